@@ -1,0 +1,17 @@
+# frozen_string_literal: true
+
+# The debugger's side inside the program. HOST.md says how the parts fit.
+module Bindscope
+  AGENT_PATH = "<internal:bindscope/"
+  AGENT_ROOT = File.dirname(File.expand_path(__FILE__))
+
+  # Compiles the files itself, so that $LOADED_FEATURES and backtraces show nothing of ours.
+  def self.load_agent(host)
+    ["core", "values", "breakpoints", "trace", host].each do |folder|
+      Dir.glob("#{folder}/*.rb", base: AGENT_ROOT).each do |name|
+        source = File.read(File.join(AGENT_ROOT, name), encoding: Encoding::UTF_8)
+        RubyVM::InstructionSequence.compile(source, "#{AGENT_PATH}#{name}>").eval
+      end
+    end
+  end
+end

@@ -1,0 +1,55 @@
+import type { EngineInfo } from '../../shared/requests/run';
+
+/** What to run. Paths are absolute, except `script`, which is kept as typed because it becomes `$0`. */
+export interface Program {
+  /** Either a Ruby file or, on the installed engine, any command. */
+  script?: string;
+  command?: string[];
+  args: string[];
+  cwd: string;
+  env: Record<string, string>;
+  /** Present when the program's stdio should be a terminal of this size. */
+  terminal?: { columns: number; rows: number };
+}
+
+/** The channel to the agent inside one Ruby process. Each message is one line of JSON, without its newline. */
+export interface AgentLink {
+  /** Works at any time: a running program is interrupted so that its agent serves the message. */
+  send(message: string): void;
+  /** Raises Bindscope::Cancelled inside the agent's current `Host.cancellable` block, if there is one. */
+  cancel(): void;
+  listen(listener: AgentListener): void;
+}
+
+export interface AgentListener {
+  message(message: string): void;
+  closed(): void;
+}
+
+export interface EngineListener {
+  /** An agent is ready. Its program waits until it is sent `start`. Forked children bring further agents. */
+  agent(link: AgentLink): void;
+  output(stream: 'stdout' | 'stderr', bytes: Uint8Array): void;
+  /** The program needs what this engine lacks, in a sentence for the user. */
+  unsupported(explanation: string): void;
+  /** The last call, after all output. `failure` explains an end that was not the program's doing. */
+  exited(code: number, failure?: string): void;
+}
+
+/** One run of one program. */
+export interface Engine {
+  readonly info: EngineInfo;
+  writeInput(bytes: Uint8Array): void;
+  /** End of input: for good on a pipe, for one read on a terminal. */
+  endInput(): void;
+  /** Ctrl+C in the program's terminal. */
+  interrupt(): void;
+  resize(columns: number, rows: number): void;
+  /** While held, a program that prints blocks, as on a full pipe. */
+  holdOutput(held: boolean): void;
+  /** Ends the run whatever it is doing. Resolves after `exited` was called. */
+  terminate(): Promise<void>;
+  /** The file on this machine for a path as Ruby reports it, and the reverse. */
+  toLocalPath(rubyPath: string): string;
+  toRubyPath(localPath: string): string;
+}
