@@ -1,0 +1,66 @@
+/** Lines and columns count from 1, and columns are UTF-16 units. */
+export interface SourcePosition {
+  line: number;
+  column: number;
+}
+
+/** The end is just past the last character. */
+export interface SourceRange extends SourcePosition {
+  endLine: number;
+  endColumn: number;
+}
+
+export interface SyntaxProblem extends SourceRange {
+  message: string;
+}
+
+/** The locals that one line reads or writes, in order, each once. */
+export interface LineLocals {
+  line: number;
+  names: string[];
+}
+
+export interface Hoverable extends SourceRange {
+  /** Such as `sum`, `@items` or `Shop::TAX`. */
+  expression: string;
+  /** A 'call' is a bare method name: it can be explained, but evaluating it would run it. */
+  kind: 'local' | 'instanceVariable' | 'classVariable' | 'global' | 'constant' | 'self' | 'call';
+}
+
+export interface VariableUse extends SourceRange {
+  kind: 'declaration' | 'write' | 'read';
+}
+
+export interface Finding extends SourceRange {
+  rule: string;
+  /** A hint is true but often intended, so `bindscope check` leaves hints out unless asked. */
+  severity: 'warning' | 'hint';
+  /** What happens, and why. */
+  message: string;
+  remedy: string;
+}
+
+export interface RunnableTest {
+  line: number;
+  framework: 'minitest' | 'rspec';
+  /** A 'group' is a test class, a `describe` or a `context`. */
+  kind: 'test' | 'group';
+  title: string;
+  /** For minitest, the value of `--name` that selects it. RSpec selects by `FILE:LINE`. */
+  filter?: string;
+}
+
+/** What src/main/analysis exports. Each is a pure function of source text, and none runs any of it. */
+export interface Analysis {
+  syntaxErrors(text: string): Promise<SyntaxProblem[]>;
+  /** False when more lines could finish the input. Input that is wrong whatever follows is complete. */
+  isComplete(text: string): Promise<boolean>;
+  /** The lines, up to `line`, that mention locals which a frame stopped at `line` can see. Namesakes are left out. */
+  localsByLine(text: string, line: number): Promise<LineLocals[]>;
+  /** With `frameLine`, null for a local that a frame stopped on that line cannot see. */
+  hoverableAt(text: string, position: SourcePosition, frameLine?: number): Promise<Hoverable | null>;
+  /** Every use of the local at a position, and none of its namesakes. Empty when no local is there. */
+  usesAt(text: string, position: SourcePosition): Promise<VariableUse[]>;
+  findings(text: string): Promise<Finding[]>;
+  runnableTests(text: string): Promise<RunnableTest[]>;
+}
