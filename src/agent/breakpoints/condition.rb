@@ -1,0 +1,41 @@
+# frozen_string_literal: true
+
+module Bindscope
+  # A Ruby expression that is evaluated at every hit of one place in the code.
+  #
+  # Binding#eval compiles its text each time, which costs many times the hit itself. So the text is compiled once, to
+  # a lambda over the locals that it names, unless it could tell the difference.
+  class Condition
+    NAME = /[[:alpha:]_][[:word:]]*/
+    ASSIGNMENT = /(?<![=!<>])=(?![=~])|<<=|>>=|\(\?</
+    FRAME_WORD = /\b(?:binding|eval|yield|super|block_given|local_variables|last_match|__\w+__|it|_\d|in|return)\b/
+    FRAME_GLOBAL = /\$[~_&`'+\d]/
+    NEEDS_FRAME = Regexp.union(ASSIGNMENT, FRAME_WORD, FRAME_GLOBAL)
+    SAME = BasicObject.instance_method(:equal?)
+    INSTANCE_EXEC = BasicObject.instance_method(:instance_exec)
+
+    def initialize(source)
+      @source = source
+      @needs_frame = NEEDS_FRAME.match?(source)
+    end
+
+    def value(binding)
+      return binding.eval(@source, "(condition)") if @needs_frame
+
+      compile(binding) unless @lambda
+      values = @names.map { |name| binding.local_variable_get(name) }
+      receiver = binding.receiver
+      return @lambda.call(*values) if SAME.bind_call(@receiver, receiver)
+
+      INSTANCE_EXEC.bind_call(receiver, *values, &@lambda)
+    end
+
+    private
+
+    def compile(binding)
+      @names = binding.local_variables & @source.scan(NAME).map(&:to_sym)
+      @receiver = binding.receiver
+      @lambda = binding.eval("->(#{@names.join(', ')}) do\n#{@source}\nend", "(condition)", 0) # rubocop:disable Style/EvalWithLocation
+    end
+  end
+end

@@ -1,0 +1,67 @@
+# frozen_string_literal: true
+
+module Bindscope
+  # Line and column breakpoints, by file. Each is a hook aimed at one line, so other code runs at full speed.
+  module LineBreakpoints
+    @specs = {}
+    @sites = {}
+
+    class << self
+      def set(path, specs)
+        @specs[path.b] = specs
+        bind(path)
+      end
+
+      # Counts a step's arrival as reaching the breakpoints on that line.
+      def visit(frames) = site_at(frames)&.fire(frames.first.binding)
+
+      def script_added(script)
+        return if @specs.fetch(script.path.b, []).empty?
+
+        Agent.notify("bound", { breakpoints: bind(script.path) })
+      end
+
+      def leave(stop) = site_at(stop.frames)&.just_stopped!
+
+      def clear
+        @sites.each_value { |sites| sites.each(&:disable) }.clear
+        @specs.clear
+      end
+
+      private
+
+      def site_at(frames)
+        return if frames.empty?
+
+        iseq = frames[Stack.owner_index(frames, 0)].iseq
+        line = frames.first.line
+        @sites.values.flatten(1).find { |site| site.iseq == iseq && site.line == line }
+      end
+
+      # [{id, line}], with no line for a breakpoint that has no code. Empty while the file is not loaded.
+      def bind(path)
+        scripts = Scripts.of(path)
+        sites = {}
+        lines = {}
+        scripts.product(@specs[path.b]) { |script, spec| place(script, spec, sites, lines) }
+        @sites[path.b]&.each(&:disable)
+        @sites[path.b] = sites.values.each(&:enable)
+        specs = @specs[path.b].select { |spec| lines[spec["id"]] || !scripts.all?(&:evaluated?) }
+        specs.map { |spec| { id: spec["id"], line: lines[spec["id"]] } }
+      end
+
+      def place(script, spec, sites, lines)
+        line, iseqs = script.line_map.resolve(spec)
+        return unless line
+
+        lines[spec["id"]] = line
+        iseqs.each { |iseq| (sites[[iseq, line]] ||= LineSite.new(iseq, line)).triggers << Trigger.for(spec) }
+      end
+    end
+
+    Scripts.on_add { |script| script_added(script) }
+    Stop.on_leave { |stop| leave(stop) }
+    Agent.on_disconnect { clear }
+    Commands.define("setLineBreakpoints") { |args| set(args["path"], args["breakpoints"]) }
+  end
+end

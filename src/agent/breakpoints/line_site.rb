@@ -1,0 +1,54 @@
+# frozen_string_literal: true
+
+module Bindscope
+  # The hooks on one line of one iseq, shared by the breakpoints that are bound there.
+  class LineSite
+    attr_reader :iseq, :line, :triggers
+
+    def initialize(iseq, line)
+      @iseq = iseq
+      @line = line
+      @triggers = []
+      @hooks = []
+      @nested_event = false
+      @just_stopped = false
+    end
+
+    def enable
+      return hook(:call, target: iseq) { |event| reach(event) } if Code.lineless_method?(iseq)
+
+      hook(:line, target: iseq, target_line: line) { |event| @nested_event ? @nested_event = false : reach(event) }
+      # A hook also covers the blocks nested in its target. Newer hooks run first, so these can flag such events.
+      Code.nested(iseq).select { |code| covers_line?(code) }.each do |code|
+        hook(:line, target: code, target_line: line) { @nested_event = true }
+      end
+    end
+
+    def disable = @hooks.each(&:disable).clear
+
+    def fire(binding) = Trigger.fire(triggers, self, binding)
+
+    # The program stopped on this line for another reason, and this site's hook may be yet to run for the same event.
+    def just_stopped! = @just_stopped = true
+
+    private
+
+    def hook(event, **target, &)
+      @hooks << TracePoint.new(event, &)
+      @hooks.last.enable(**target)
+    end
+
+    def covers_line?(code)
+      code.first_lineno <= line && (Code.lines(code).include?(line) || Code.nested(code).any? { covers_line?(_1) })
+    end
+
+    def reach(event)
+      if @just_stopped
+        @just_stopped = false
+        return if Host.still_at_stop?
+      end
+      hit = fire(event.binding)
+      Stop.enter("breakpoint", **hit) if hit
+    end
+  end
+end

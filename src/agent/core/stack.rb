@@ -1,0 +1,60 @@
+# frozen_string_literal: true
+
+module Bindscope
+  # A thread's frames as the user sees them: a rescue or ensure clause and what encloses it are one frame.
+  module Stack
+    MODULE_NAME = Module.instance_method(:name)
+    SINGLETON = Module.instance_method(:singleton_class?)
+    QUALIFIED_OR_NO_METHOD = /[#.<]/
+
+    class << self
+      # The index of the frame that owns the clauses, if any, that start at `index`.
+      def owner_index(frames, index)
+        index += 1 while index + 1 < frames.size && clause?(frames[index])
+        index
+      end
+
+      # Ruby 3.4 and later qualify a label with the method's owner. Earlier ones get the same form here.
+      def label(frame)
+        prefix, name = frame.label.match(/\A(block (?:\(\d+ levels\) )?in )?(.*)/m).captures
+        QUALIFIED_OR_NO_METHOD.match?(name) ? frame.label : "#{prefix}#{qualifier(frame)}#{name}"
+      end
+
+      def page(stop, thread, start, count)
+        frames = stop.frames(thread)
+        shown = stop.store([:stack, thread]) { shown_indices(frames) }
+        { total: shown.size, frames: (shown[start, count || shown.size] || []).map { |index| describe(frames, index) } }
+      end
+
+      private
+
+      def clause?(frame) = frame.iseq && Code.clause?(frame.iseq)
+
+      def shown_indices(frames)
+        (0...frames.size).reject { |index| index.positive? && clause?(frames[index - 1]) }
+      end
+
+      def describe(frames, index)
+        frame = frames[index]
+        name = label(frames[owner_index(frames, index)])
+        return { index:, name:, kind: :native, line: 0 } unless frame.iseq
+
+        path = Code.path(frame.iseq)
+        kind = UserCode.kind(path)
+        { index:, name:, kind:, line: frame.line, path: kind == :internal ? nil : File.expand_path(path) }
+      end
+
+      def qualifier(frame)
+        owner = frame.owner
+        return unless Module === owner
+
+        singleton = SINGLETON.bind_call(owner)
+        named = singleton ? frame.receiver : owner
+        name = MODULE_NAME.bind_call(named) if Module === named
+        "#{name}#{singleton ? '.' : '#'}" if name
+      end
+    end
+
+    Commands.define("stack") { |args| page(Stop.current, args["thread"], args["start"], args["count"]) }
+  end
+end

@@ -1,0 +1,93 @@
+# frozen_string_literal: true
+
+module Bindscope
+  # Starts steps and turns their arrival into a stop. The host finds the line.
+  module Stepping
+    Step = Struct.new(:reason, :start_path, :return_watch, :hooks, keyword_init: true)
+
+    @steps = {}
+    @libraries = false
+
+    class << self
+      attr_writer :libraries
+
+      # A step that begins in a library, at a breakpoint, may go on in that file.
+      def stops_in?(path)
+        case UserCode.kind(path)
+        when :user then true
+        when :library then @libraries || @steps.each_value.any? { |step| step.start_path == path }
+        else false
+        end
+      end
+
+      def stop_on_entry
+        thread_id = Host.thread_id
+        @steps[thread_id] = Step.new(reason: "entry", hooks: [])
+        Host.step(StepPlan.new(thread_id:, frames: [], anywhere: true, entering: []))
+      end
+
+      def start(stop, args)
+        thread_id, index = args["frame"].values_at("thread", "index")
+        frames = stop.frames(thread_id)
+        conditions = conditions_for(StepRules.new(frames, index), args)
+        cancel(thread_id)
+        @steps[thread_id] = step_for(args["kind"], thread_id, frames[Stack.owner_index(frames, index)].iseq)
+        Host.step(StepPlan.new(thread_id:, frames:, entering: [], **conditions))
+        stop.resume
+      end
+
+      def arrive
+        step = @steps[Host.thread_id]
+        return unless step
+
+        frames = Host.frames(Host.thread_id)
+        hit = LineBreakpoints.visit(frames)
+        returned = step.return_watch&.returned
+        Stop.enter(hit ? "breakpoint" : step.reason, frames:, returned:, **hit.to_h)
+      end
+
+      def cancel(thread_id)
+        step = @steps.delete(thread_id)
+        step&.return_watch&.disable
+        step&.hooks&.each(&:disable)
+        Host.cancel_step if thread_id == Host.thread_id
+      end
+
+      def cancel_all = @steps.dup.each_key { |thread_id| cancel(thread_id) }
+
+      private
+
+      def conditions_for(rules, args)
+        case args["kind"]
+        when "into" then rules.into
+        when "out" then rules.out
+        when "nextBlockCall" then rules.next_block_call(Range.new(*args["lines"]))
+        else rules.over
+        end
+      end
+
+      def step_for(kind, thread_id, iseq)
+        Step.new(
+          reason: "step",
+          start_path: iseq && Code.path(iseq),
+          return_watch: (ReturnWatch.for(iseq) if kind == "out" && thread_id == Host.thread_id),
+          hooks: kind == "into" ? lineless_method_hooks(thread_id) : []
+        )
+      end
+
+      def lineless_method_hooks(thread_id)
+        fiber = Fiber.current if thread_id == Host.thread_id
+        Scripts.all.select { |script| UserCode.path?(script.path) }.flat_map(&:lineless_methods).map do |iseq|
+          hook = TracePoint.new(:call) { arrive if fiber ? Fiber.current.equal?(fiber) : Host.thread_id == thread_id }
+          hook.enable(target: iseq)
+          hook
+        end
+      end
+    end
+
+    Stop.on_enter { |stop| cancel(stop.thread_id) }
+    Agent.on_disconnect { cancel_all }
+    Commands.define("step") { |args| start(Stop.current, args) }
+    Commands.define("stepIntoLibraries") { |args| self.libraries = args["enabled"] }
+  end
+end

@@ -1,0 +1,75 @@
+# frozen_string_literal: true
+
+module Bindscope
+  # One pause of the program. Whatever refers to the program's objects lives here, and ends with it.
+  class Stop
+    @on_enter = []
+    @on_leave = []
+
+    class << self
+      def current = @current || raise(Commands::Refused, "The program is running. Pause it first.")
+      def active? = !@current.nil?
+
+      # True in code that runs for the debugger's sake at a stop, where no breakpoint may count or fire.
+      def evaluating? = !@current.nil? && @current.thread_id == Host.thread_id
+
+      def on_enter(&block) = @on_enter << block
+      def on_leave(&block) = @on_leave << block
+
+      # Holds the program until the session resumes it. `details` go to the session as they are.
+      # `frames` replaces this thread's stack, for a stop that looks at an earlier moment.
+      def enter(reason, frames: nil, returned: nil, exception: nil, **details)
+        return if !Agent.connected? || evaluating?
+
+        Host.stop_the_world { hold(new(frames, returned, exception), reason, details) if Agent.connected? }
+      end
+
+      private
+
+      def hold(stop, reason, details)
+        @current = stop
+        @on_enter.each { |block| block.call(stop) }
+        Agent.notify("stopped", { reason:, thread: stop.thread_id, **details })
+        Agent.serve_until { stop.resumed? }
+        @on_leave.each { |block| block.call(stop) } if Agent.connected?
+      ensure
+        @current = nil
+      end
+    end
+
+    # `returned` is nil or [value]: what the frame that was stepped out of gave back.
+    attr_reader :thread_id, :returned, :exception
+
+    def initialize(frames, returned, exception)
+      @thread_id = Host.thread_id
+      @frames = frames ? { @thread_id => frames } : {}
+      @returned = returned
+      @exception = exception
+      @stores = {}
+      @resumed = false
+    end
+
+    def frames(thread = thread_id)
+      @frames[thread] ||= Host.frames(thread)
+    end
+
+    # Takes the session's reference to a frame: {"thread" => id, "index" => index}.
+    def frame(reference)
+      frames(reference["thread"])[reference["index"]] || raise(Commands::Refused, "There is no such frame.")
+    end
+
+    def store(key)
+      @stores.fetch(key) { @stores[key] = yield }
+    end
+
+    def resume = @resumed = true
+    def resumed? = @resumed
+
+    Commands.define("continue") { current.resume }
+    Commands.define("threads") { Host.threads.map { |id, name| { id:, name: } } }
+    Commands.define("pause") do
+      Host.pause unless active?
+      nil
+    end
+  end
+end
