@@ -1,0 +1,83 @@
+import type { CallArguments, CallName, CallResult, HostMessage } from '../../shared/bridge';
+import { connectPort } from './port';
+
+/** A DAP connection to an adapter of its own. Closing it ends that adapter's program. */
+export interface Channel {
+  send(message: unknown): void;
+  onMessage(listener: (message: unknown) => void): void;
+  /** Called when the host ends the channel or is lost, not after `close`. */
+  onClose(listener: () => void): void;
+  close(): void;
+}
+
+interface ChannelListeners {
+  message: ((message: unknown) => void)[];
+  close: (() => void)[];
+}
+
+const hostLost = 'Bindscope is no longer running. Start it again, and open the address that it prints.';
+const pendingCalls = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();
+const channels = new Map<number, ChannelListeners>();
+const commandListeners: ((id: string) => void)[] = [];
+const lossListeners: ((message: string) => void)[] = [];
+let nextId = 1;
+let isLost = false;
+
+const port = connectPort(() => {
+  isLost = true;
+  for (const id of pendingCalls.keys()) receive({ kind: 'failure', id, message: hostLost });
+  for (const channel of channels.keys()) receive({ kind: 'channelClosed', channel });
+  for (const listener of lossListeners) listener(hostLost);
+});
+port.listen(receive);
+
+function receive(message: HostMessage): void {
+  switch (message.kind) {
+    case 'result':
+      pendingCalls.get(message.id)?.resolve(message.value);
+      return void pendingCalls.delete(message.id);
+    case 'failure':
+      pendingCalls.get(message.id)?.reject(new Error(message.message));
+      return void pendingCalls.delete(message.id);
+    case 'dap':
+      return channels.get(message.channel)?.message.forEach((listener) => listener(message.message));
+    case 'channelClosed':
+      channels.get(message.channel)?.close.forEach((listener) => listener());
+      return void channels.delete(message.channel);
+    case 'command':
+      return commandListeners.forEach((listener) => listener(message.id));
+  }
+}
+
+function call<Name extends CallName>(name: Name, args: CallArguments<Name>): Promise<CallResult<Name>> {
+  if (isLost) return Promise.reject(new Error(hostLost));
+  const id = nextId++;
+  return new Promise((resolve, reject) => {
+    pendingCalls.set(id, { resolve, reject });
+    port.post({ kind: 'call', id, name, args });
+  });
+}
+
+function openChannel(): Channel {
+  const channel = nextId++;
+  const listeners: ChannelListeners = { message: [], close: [] };
+  channels.set(channel, listeners);
+  port.post({ kind: 'openChannel', channel });
+  if (isLost) queueMicrotask(() => receive({ kind: 'channelClosed', channel }));
+  return {
+    send: (message) => port.post({ kind: 'dap', channel, message }),
+    onMessage: (listener) => void listeners.message.push(listener),
+    onClose: (listener) => void listeners.close.push(listener),
+    close() {
+      if (channels.delete(channel)) port.post({ kind: 'closeChannel', channel });
+    },
+  };
+}
+
+export const bridge = {
+  call,
+  openChannel,
+  /** A native menu item was chosen. */
+  onCommand: (listener: (id: string) => void): void => void commandListeners.push(listener),
+  onLost: (listener: (message: string) => void): void => void lossListeners.push(listener),
+};

@@ -1,0 +1,36 @@
+import { isEnabled, runCommand, useCommands } from './registry';
+
+export const isMac = navigator.userAgent.includes('Macintosh');
+
+const macSymbols: Record<string, string> = { Mod: '⌘', Ctrl: '⌃', Alt: '⌥', Shift: '⇧' };
+
+/** "Mod+P" as this system writes it. */
+export function formatKeys(keys: string): string {
+  if (!isMac) return keys.replace('Mod', 'Ctrl');
+  return keys.split('+').map((part) => macSymbols[part] ?? part).join('');
+}
+
+function matches(keys: string, event: KeyboardEvent): boolean {
+  const parts = keys.replace('Mod', isMac ? 'Meta' : 'Ctrl').split('+');
+  const key = parts.at(-1) ?? '';
+  return (
+    (event.key.toLowerCase() === key.toLowerCase() || event.code === `Digit${key}`) &&
+    event.ctrlKey === parts.includes('Ctrl') &&
+    event.metaKey === parts.includes('Meta') &&
+    event.altKey === parts.includes('Alt') &&
+    event.shiftKey === parts.includes('Shift')
+  );
+}
+
+/** Listens in the capture phase, so that a shortcut works while a terminal or the editor has the focus. */
+export function listenForShortcuts(): void {
+  window.addEventListener('keydown', (event) => {
+    const bound = useCommands.getState().commands.filter(({ keys }) => keys?.some((each) => matches(each, event)));
+    if (bound.length === 0) return;
+    // Even a disabled F5 must not reload the page.
+    event.preventDefault();
+    event.stopPropagation();
+    const command = bound.find(isEnabled);
+    if (command && !document.querySelector('dialog[open]')) void runCommand(command.id);
+  }, { capture: true });
+}

@@ -1,0 +1,51 @@
+import { z } from 'zod';
+import { create } from 'zustand';
+import type { LaunchArguments } from '../../shared/requests/run';
+import { useFiles } from '../files/store';
+import { persist } from '../state/persist';
+
+const launchSettings = z.object({
+  /** 'current' runs whichever file the editor shows. */
+  target: z.enum(['current', 'file', 'command', 'attach']),
+  program: z.string(),
+  command: z.array(z.string()),
+  args: z.array(z.string()),
+  env: z.record(z.string(), z.string()),
+  cwd: z.string(),
+  engine: z.enum(['auto', 'embedded', 'installed']),
+  rubyPath: z.string(),
+  stopOnEntry: z.boolean(),
+  stepIntoLibraries: z.boolean(),
+  address: z.string(),
+  pathMappings: z.array(z.object({ remote: z.string(), local: z.string() })),
+});
+
+export type LaunchSettings = z.infer<typeof launchSettings>;
+
+export const useLaunch = create<LaunchSettings>(() => ({
+  target: 'current',
+  program: '',
+  command: [],
+  args: [],
+  env: {},
+  cwd: '',
+  engine: 'auto',
+  rubyPath: '',
+  stopOnEntry: false,
+  stepIntoLibraries: false,
+  address: '',
+  pathMappings: [],
+}));
+
+persist(useLaunch, { key: 'launch', scope: 'project', schema: launchSettings, pick: (settings) => settings });
+
+/** What F5 would launch, or undefined when there is nothing to run. */
+export function launchArguments(): LaunchArguments | undefined {
+  const { target, program, command, args, env, cwd, engine, rubyPath, stopOnEntry, stepIntoLibraries } =
+    useLaunch.getState();
+  const { activePath, root } = useFiles.getState();
+  const shared = { env, cwd: cwd || root, engine, rubyPath: rubyPath || undefined, stopOnEntry, stepIntoLibraries };
+  if (target === 'command') return { ...shared, command };
+  const file = target === 'file' ? program : activePath;
+  return file ? { ...shared, program: file, args } : undefined;
+}
