@@ -1,0 +1,101 @@
+import type { StackFrame } from '../../shared/requests/run';
+import { reveal } from '../files/store';
+import { notifyError } from '../state/notices';
+import { currentClient, onRunEvent, request } from './connection';
+import { noStop, useDebug, valuesChanged, whileStopped, type DebugState, type Stop } from './store';
+
+const firstPageFrames = 24;
+const pageFrames = 200;
+/** How long a stop stays on screen once the program runs again. */
+const lingerMilliseconds = 200;
+
+/** Grows whenever a stack that is on its way is no longer wanted. */
+let epoch = 0;
+let lingering: ReturnType<typeof setTimeout> | undefined;
+
+export function markRunning(): void {
+  epoch += 1;
+  if (useDebug.getState().status !== 'stopped') return;
+  useDebug.setState({ status: 'running', highlight: undefined });
+  lingering = setTimeout(() => useDebug.setState(noStop), lingerMilliseconds);
+}
+
+/** Shows `stop` as seen from one thread. The stop and its frames arrive in the store together. */
+export async function showStop(stop: Stop, threadId: number): Promise<void> {
+  const wanted = ++epoch;
+  clearTimeout(lingering);
+  const { stackFrames: frames, totalFrames } = await request('stackTrace', { threadId, levels: firstPageFrames })
+    .catch((error: unknown) => {
+      if (wanted === epoch) notifyError(error);
+      return { stackFrames: [], totalFrames: 0 };
+    });
+  if (wanted !== epoch) return;
+  const frameIndex = Math.max(0, frames.findIndex((frame) => frame.source?.path !== undefined));
+  useDebug.setState(({ revision }) => (
+    { status: 'stopped', stop, threadId, frames, totalFrames, frameIndex, revision: revision + 1 }
+  ));
+  revealFrame(frames[frameIndex]);
+}
+
+export async function selectThread(threadId: number): Promise<void> {
+  const { stop, status } = useDebug.getState();
+  if (stop && status === 'stopped') await showStop(stop, threadId);
+}
+
+/** Makes sure that the store holds the first `count` frames, or all that there are. */
+export async function loadFrames(count: number): Promise<void> {
+  const { frames, totalFrames, threadId, status } = useDebug.getState();
+  if (status !== 'stopped' || frames.length >= Math.min(count, totalFrames)) return;
+  const wanted = epoch;
+  const levels = Math.max(pageFrames, count - frames.length);
+  const page = await request('stackTrace', { threadId, startFrame: frames.length, levels }).catch(() => undefined);
+  if (!page || wanted !== epoch) return;
+  const longer = [...frames, ...page.stackFrames];
+  if (longer.length > useDebug.getState().frames.length) useDebug.setState({ frames: longer });
+}
+
+/** Moves the source, the inspector, the watches and the console to a frame. */
+export async function selectFrame(frameIndex: number): Promise<void> {
+  const isCurrent = whileStopped();
+  if (frameIndex >= useDebug.getState().frames.length) await loadFrames(frameIndex + 1);
+  const frame = useDebug.getState().frames[frameIndex];
+  if (!frame || !isCurrent()) return;
+  useDebug.setState({ frameIndex });
+  revealFrame(frame);
+}
+
+export async function selectFrameById(frameId: number): Promise<void> {
+  const indexIn = ({ frames }: DebugState): number => frames.findIndex((frame) => frame.id === frameId);
+  if (indexIn(useDebug.getState()) < 0) await loadFrames(useDebug.getState().totalFrames);
+  await selectFrame(indexIn(useDebug.getState()));
+}
+
+function revealFrame(frame: StackFrame | undefined): void {
+  const source = frame?.source;
+  if (!frame || !source?.path) return;
+  const { sourceReference } = source;
+  const load = sourceReference
+    ? async (): Promise<string> => (await request('source', { source, sourceReference })).content
+    : undefined;
+  reveal(source.path, frame.line, { load });
+}
+
+async function loadThreads(): Promise<void> {
+  const wanted = epoch;
+  const answer = await currentClient()?.request('threads', undefined).catch(() => undefined);
+  if (answer && wanted === epoch) useDebug.setState(answer);
+}
+
+export function followStops(): void {
+  let stopsSeen = 0;
+  onRunEvent('stopped', (body) => {
+    void showStop({ ...body, id: ++stopsSeen }, body.threadId ?? useDebug.getState().threadId);
+    void loadThreads();
+  });
+  onRunEvent('continued', markRunning);
+  onRunEvent('invalidated', valuesChanged);
+  onRunEvent('ended', () => {
+    epoch += 1;
+    clearTimeout(lingering);
+  });
+}

@@ -1,0 +1,72 @@
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import { create } from 'zustand';
+import type { SourceRange } from '../../shared/analysis';
+import type { Events } from '../../shared/requests';
+import type { Breakpoint } from '../../shared/requests/breakpoints';
+import type { EngineInfo, StackFrame } from '../../shared/requests/run';
+
+export type Stop = Events['stopped'] & {
+  /** Never repeats. */
+  id: number;
+};
+
+export interface DebugState {
+  status: 'idle' | 'starting' | 'running' | 'stopped';
+  /** Of the current run, or of the last one. */
+  engine?: EngineInfo;
+  exitCode?: number;
+  capabilities: Dap.Capabilities;
+  /** It outlasts `status: 'stopped'` by a moment, with its frames, so that a quick step does not flicker. */
+  stop?: Stop;
+  threads: Dap.Thread[];
+  threadId: number;
+  /** The selected thread's innermost frames. More are fetched as they are scrolled to. */
+  frames: StackFrame[];
+  totalFrames: number;
+  frameIndex: number;
+  /** Grows whenever values may have changed: at each stop, and after an edit or a console line. */
+  revision: number;
+  /** By the id of the user's breakpoint. Empty when nothing runs. */
+  bound: Record<string, Breakpoint>;
+  /** The source of the scope that the pointer is on, for the editor to tint. */
+  highlight?: { path: string; range: SourceRange };
+}
+
+export const noStop = { stop: undefined, frames: [], totalFrames: 0, frameIndex: 0, highlight: undefined };
+
+export const useDebug = create<DebugState>(() => ({
+  ...noStop,
+  status: 'idle',
+  capabilities: {},
+  threads: [],
+  threadId: 1,
+  revision: 0,
+  bound: {},
+}));
+
+/** The innermost frame that has source: where the program is. */
+export function topFrame({ frames }: DebugState): StackFrame | undefined {
+  return frames.find((frame) => frame.source?.path !== undefined);
+}
+
+export function selectedFrame({ frames, frameIndex }: DebugState): StackFrame | undefined {
+  return frames[frameIndex];
+}
+
+export function isStopped(): boolean {
+  return useDebug.getState().status === 'stopped';
+}
+
+export function isActive(): boolean {
+  return useDebug.getState().status !== 'idle';
+}
+
+export function valuesChanged(): void {
+  useDebug.setState(({ revision }) => ({ revision: revision + 1 }));
+}
+
+/** Returns a test of whether the program still rests at this stop, for an answer that took a while. */
+export function whileStopped(): () => boolean {
+  const id = useDebug.getState().stop?.id;
+  return () => isStopped() && useDebug.getState().stop?.id === id;
+}
