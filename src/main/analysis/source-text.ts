@@ -76,16 +76,18 @@ export function encodeSource(text: string, format: SourceFormat): Buffer {
   return format.bom ? Buffer.concat([UTF8_BOM, bytes]) : bytes;
 }
 
+export function declaresLegacyEncoding(text: string): boolean {
+  return !/^utf-?8/i.test(MAGIC_COMMENT.exec(text.slice(0, 1024))?.[1] ?? 'utf-8');
+}
+
 function rejectWideEncodings(bytes: Buffer, name: string): void {
   const start = bytes.toString('latin1', 0, 16);
-  /* eslint-disable no-control-regex */
   const signatures: [RegExp, string][] = [
     [/^\xff\xfe\0\0/, 'UTF-32LE'],
     [/^\0\0\xfe\xff/, 'UTF-32BE'],
     [/^(\xff\xfe|([\t-~]\0){4})/, 'UTF-16LE'],
     [/^(\xfe\xff|(\0[\t-~]){4})/, 'UTF-16BE'],
   ];
-  /* eslint-enable no-control-regex */
   const encoding = signatures.find(([signature]) => signature.test(start))?.[1];
   if (!encoding) return;
   throw new SourceEncodingError(`${name} is saved as ${encoding}, which Ruby cannot read. Save it as UTF-8.`, encoding);
