@@ -35,7 +35,7 @@ module Bindscope
     def compile(binding)
       @names = binding.local_variables & @source.scan(NAME).map(&:to_sym)
       @receiver = binding.receiver
-      @lambda = binding.eval("->(#{@names.join(', ')}) do\n#{@source}\nend", "(condition)", 0) # rubocop:disable Style/EvalWithLocation
+      @lambda = binding.eval("->(#{@names.join(', ')}) do\n#{@source}\nend", "(condition)", 0)
     end
   end
 end

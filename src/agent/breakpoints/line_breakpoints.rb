@@ -45,7 +45,7 @@ module Bindscope
         lines = {}
         scripts.product(@specs[path.b]) { |script, spec| place(script, spec, sites, lines) }
         @sites[path.b]&.each(&:disable)
-        @sites[path.b] = sites.values.each(&:enable)
+        @sites[path.b] = sites.each_value(&:enable).values
         specs = @specs[path.b].select { |spec| lines[spec["id"]] || !scripts.all?(&:evaluated?) }
         specs.map { |spec| { id: spec["id"], line: lines[spec["id"]] } }
       end

@@ -10,17 +10,17 @@ module Bindscope
       @line = line
       @triggers = []
       @hooks = []
-      @nested_event = false
+      @nested_hits = {}.compare_by_identity
       @just_stopped = false
     end
 
     def enable
       return hook(:call, target: iseq) { |event| reach(event) } if Code.lineless_method?(iseq)
 
-      hook(:line, target: iseq, target_line: line) { |event| @nested_event ? @nested_event = false : reach(event) }
+      hook(:line, target: iseq, target_line: line) { |event| reach(event) unless @nested_hits.delete(Thread.current) }
       # A hook also covers the blocks nested in its target. Newer hooks run first, so these can flag such events.
       Code.nested(iseq).select { |code| covers_line?(code) }.each do |code|
-        hook(:line, target: code, target_line: line) { @nested_event = true }
+        hook(:line, target: code, target_line: line) { @nested_hits[Thread.current] = true }
       end
     end
 

@@ -1,2 +1,22 @@
 #!/usr/bin/env node
-export {};
+import { Command } from 'commander';
+import { version } from '../../../package.json';
+import { messageOf } from '../../shared/user-error';
+
+const program = new Command('bindscope')
+  .description('A debugger for Ruby, built around the Binding')
+  .version(version)
+  .enablePositionalOptions()
+  .showSuggestionAfterError(false)
+  .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'bindscope:')) });
+
+program
+  .command('dap')
+  .description('speak the Debug Adapter Protocol on stdin and stdout')
+  .action(async () => (await import('./dap')).serveDap());
+
+// Inside Electron's Node mode, commander would otherwise guess that there is no script among the arguments.
+program.parseAsync(process.argv, { from: 'node' }).catch((error: unknown) => {
+  console.error(`bindscope: ${messageOf(error)}`);
+  process.exit(2);
+});

@@ -1,7 +1,102 @@
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import { z } from 'zod';
+import type { Command, Events } from '../../shared/requests';
+import { messageOf, UserError } from '../../shared/user-error';
+import { Session } from '../session/session';
+import type { Handler } from './handler';
+import { Numbering } from './numbering';
+import { handlers } from './requests';
+
 /** One DAP connection, which serves one program and its restarts. It does no framing. */
 export interface DebugAdapter {
   /** Takes any value: a message that is not a well-formed request is answered with an error or dropped. */
   receive(message: unknown): void;
+  /** While the connection is congested, a program that prints waits. */
+  setCongested(congested: boolean): void;
   /** Ends the program, if it still runs. */
   dispose(): Promise<void>;
+}
+
+const requestShape = z.object({
+  seq: z.number(),
+  type: z.literal('request'),
+  command: z.string(),
+  arguments: z.unknown().optional(),
+});
+type Request = z.infer<typeof requestShape>;
+
+/** Each of these waits for those before it, since a client may send them all without waiting for answers. */
+const SET_UP = /^(launch|attach|restart|configurationDone|terminate|disconnect|set\w*Breakpoints|bindscope\/set\w+)$/;
+
+class Adapter implements DebugAdapter {
+  private readonly session = new Session((event, body) => this.emit(event, body));
+  private readonly numbering = new Numbering();
+  private readonly unanswered = new Map<number, AbortController>();
+  private setUp = Promise.resolve();
+  private lastSeq = 0;
+  private disposed = false;
+
+  constructor(private readonly send: (message: Dap.Response | Dap.Event) => void) {}
+
+  receive(message: unknown): void {
+    const request = requestShape.safeParse(message).data;
+    if (!request || this.disposed) return;
+    if (SET_UP.test(request.command)) this.setUp = this.setUp.then(() => this.answer(request));
+    else void this.answer(request);
+  }
+
+  setCongested(congested: boolean): void {
+    this.session.run?.output.setCongested(congested);
+  }
+
+  async dispose(): Promise<void> {
+    this.disposed = true;
+    await this.setUp;
+    await this.session.terminate();
+  }
+
+  private async answer({ seq, command, arguments: args }: Request): Promise<void> {
+    const controller = new AbortController();
+    this.unanswered.set(seq, controller);
+    let outcome: Pick<Dap.Response, 'success' | 'message' | 'body'>;
+    try {
+      const body = await handlerFor(command)(args, {
+        session: this.session,
+        signal: controller.signal,
+        numbering: this.numbering,
+        cancel: (requestId) => this.unanswered.get(requestId)?.abort(),
+      });
+      outcome = { success: true, body };
+    } catch (error) {
+      outcome = failure(command, error);
+    }
+    this.unanswered.delete(seq);
+    this.send({ seq: ++this.lastSeq, type: 'response', request_seq: seq, command, ...outcome });
+    if (command === 'initialize' && outcome.success) this.emit('initialized', undefined);
+  }
+
+  private emit(event: keyof Events, body: unknown): void {
+    if (event === 'breakpoint') {
+      const { reason, breakpoint } = body as Events['breakpoint'];
+      body = { reason, breakpoint: this.numbering.toClient(breakpoint) };
+    }
+    this.send({ seq: ++this.lastSeq, type: 'event', event, body });
+  }
+}
+
+function handlerFor(command: string): Handler<unknown> {
+  const found = Object.hasOwn(handlers, command) ? handlers[command as Command] : undefined;
+  if (!found) throw new UserError(`Bindscope does not support the request "${command}".`);
+  return found;
+}
+
+function failure(command: string, error: unknown): Pick<Dap.ErrorResponse, 'success' | 'message' | 'body'> {
+  const message = error instanceof UserError ? error.message : `Bindscope failed in ${command}: ${messageOf(error)}`;
+  // A client reads braces in `format` as placeholders, so text that has any goes in as a variable.
+  const text = /[{}]/.test(message) ? { format: '{message}', variables: { message } } : { format: message };
+  return { success: false, message, body: { error: { id: 1, ...text } } };
+}
+
+export function createAdapter(send: (message: Dap.Response | Dap.Event) => void): DebugAdapter {
+  return new Adapter(send);
 }

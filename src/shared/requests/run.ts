@@ -26,6 +26,8 @@ export interface LaunchArguments {
   stepIntoLibraries?: boolean;
   /** The client shows a terminal: stdin stays open, and output waits for `bindscope/outputShown`. */
   terminal?: { columns: number; rows: number };
+  /** Without a terminal, keeps stdin open for `bindscope/input`. Otherwise the program finds it at its end. */
+  keepInputOpen?: boolean;
   /** Runs no program and stops at once in an empty top level, for a console. */
   scratch?: boolean;
 }
@@ -46,7 +48,7 @@ export interface RunRequests {
   /** Continues to a line, stopping earlier at any breakpoint. */
   'bindscope/runTo': { args: { threadId: number; path: string; line: number }; result: void };
   'bindscope/stepIntoLibraries': { args: { enabled: boolean }; result: void };
-  'bindscope/input': { args: { text?: string; end?: boolean; interrupt?: boolean }; result: void };
+  'bindscope/input': { args: { text?: string; base64?: string; end?: boolean; interrupt?: boolean }; result: void };
   'bindscope/resize': { args: { columns: number; rows: number }; result: void };
   /** Acknowledges stdout and stderr `output` events, by the length of their text. */
   'bindscope/outputShown': { args: { length: number }; result: void };

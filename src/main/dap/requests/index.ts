@@ -1,0 +1,15 @@
+import type { Command } from '../../../shared/requests';
+import type { Handlers } from '../handler';
+import { breakpointHandlers } from './breakpoints';
+import { executionHandlers } from './execution';
+import { lifecycleHandlers } from './lifecycle';
+import { stackHandlers } from './stack';
+import { terminalHandlers } from './terminal';
+
+export const handlers: Partial<Handlers<Command>> = {
+  ...lifecycleHandlers,
+  ...executionHandlers,
+  ...stackHandlers,
+  ...terminalHandlers,
+  ...breakpointHandlers,
+};

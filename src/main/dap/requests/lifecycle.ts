@@ -1,0 +1,58 @@
+import { z } from 'zod';
+import { UserError } from '../../../shared/user-error';
+import { prepareLaunch } from '../../session/launch';
+import { capabilities } from '../capabilities';
+import { handler, type Handlers } from '../handler';
+
+const text = z.string().refine((value) => !value.includes('\0'), 'holds a NUL character');
+const size = z.int().min(1).max(10_000);
+
+const launch = handler({
+  program: text.optional(),
+  command: z.array(text).optional(),
+  args: z.array(text).optional(),
+  cwd: text.optional(),
+  env: z.record(text.regex(/^[^=]+$/), text.nullable()).optional(),
+  engine: z.enum(['auto', 'embedded', 'installed']).optional(),
+  rubyPath: text.optional(),
+  stopOnEntry: z.boolean().optional(),
+  noDebug: z.boolean().optional(),
+  stepIntoLibraries: z.boolean().optional(),
+  terminal: z.object({ columns: size, rows: size }).optional(),
+  keepInputOpen: z.boolean().optional(),
+  scratch: z.boolean().optional(),
+}, async (args, { session }) => session.start(await prepareLaunch(args, session.paths)));
+
+type Lifecycle = 'initialize' | 'launch' | 'configurationDone' | 'restart' | 'terminate' | 'disconnect' | 'cancel';
+
+export const lifecycleHandlers: Handlers<Lifecycle> = {
+  initialize: handler(
+    { linesStartAt1: z.boolean().optional(), columnsStartAt1: z.boolean().optional() },
+    ({ linesStartAt1, columnsStartAt1 }, { numbering }) => {
+      numbering.configure(linesStartAt1, columnsStartAt1);
+      return capabilities;
+    },
+  ),
+
+  launch(args, context) {
+    if (context.session.run?.ended === false) throw new UserError('A program is already running. Use restart.');
+    return launch(args, context);
+  },
+
+  configurationDone: (_args, { session }) => session.configurationDone(),
+
+  restart: handler({ arguments: z.looseObject({}).optional() }, async (args, context) => {
+    const { session } = context;
+    if (!session.run) throw new UserError('No program has been launched.');
+    const namesProgram = ['program', 'command', 'scratch'].some((key) => args.arguments?.[key] !== undefined);
+    await (namesProgram ? launch(args.arguments, context) : session.start(session.run.launch));
+  }),
+
+  terminate: (_args, { session }) => session.terminate(),
+
+  disconnect: (_args, { session }) => session.terminate(),
+
+  cancel: handler({ requestId: z.number().optional() }, ({ requestId }, { cancel }) => {
+    if (requestId !== undefined) cancel(requestId);
+  }),
+};

@@ -1,0 +1,103 @@
+import { z } from 'zod';
+import { UserError } from '../../shared/user-error';
+import type { AgentLink } from '../engines/engine';
+
+const agentMessage = z.union([
+  z.object({ id: z.number(), result: z.unknown().optional(), error: z.string().optional() }),
+  z.object({ event: z.string(), body: z.unknown().optional() }),
+]);
+
+/** A cancel that lands just before the evaluation begins is lost, so it is repeated. */
+const CANCEL_REPEAT_MS = 100;
+
+interface Pending {
+  resolve(result: unknown): void;
+  reject(error: Error): void;
+  cancellable: boolean;
+  cancelled: boolean;
+}
+
+export interface AgentObserver {
+  event(name: string, body: unknown): void;
+  malformed(message: string): void;
+  closed(): void;
+}
+
+/** Requests to the agent in one Ruby process, which answers them in order. */
+export class AgentConnection {
+  private readonly pending = new Map<number, Pending>();
+  private lastId = 0;
+  private closed = false;
+  private canceller?: NodeJS.Timeout;
+
+  constructor(private readonly link: AgentLink, private readonly observer: AgentObserver) {
+    link.listen({ message: (message) => this.receive(message), closed: () => this.close() });
+  }
+
+  /** Pass `signal` for a request that runs the program's code. Rejects with a UserError. */
+  request<Result = void>(command: string, args: object = {}, signal?: AbortSignal): Promise<Result> {
+    if (this.closed) return Promise.reject(new UserError('The program has ended.'));
+    if (signal?.aborted) return Promise.reject(new UserError('cancelled'));
+    const id = ++this.lastId;
+    return new Promise<unknown>((resolve, reject) => {
+      const pending = { resolve, reject, cancellable: signal !== undefined, cancelled: false };
+      this.pending.set(id, pending);
+      signal?.addEventListener('abort', () => this.cancel(pending), { once: true });
+      this.link.send(JSON.stringify({ id, command, args }));
+    }) as Promise<Result>;
+  }
+
+  /** For a request whose effect shows as a later event, or not at all if the program ends first. */
+  post(command: string, args: object = {}): void {
+    this.request(command, args).catch((error: Error) => {
+      if (!this.closed) this.observer.malformed(error.message);
+    });
+  }
+
+  cancelEvaluations(): void {
+    for (const pending of this.pending.values()) if (pending.cancellable) this.cancel(pending);
+  }
+
+  close(): void {
+    if (this.closed) return;
+    this.closed = true;
+    clearTimeout(this.canceller);
+    for (const pending of this.pending.values()) pending.reject(new UserError('The program has ended.'));
+    this.pending.clear();
+    this.observer.closed();
+  }
+
+  private cancel(pending: Pending): void {
+    pending.cancelled = true;
+    this.cancelRunningRequest();
+  }
+
+  private cancelRunningRequest(): void {
+    clearTimeout(this.canceller);
+    const [running] = this.pending.values();
+    if (!running?.cancelled) return;
+    this.link.cancel();
+    this.canceller = setTimeout(() => this.cancelRunningRequest(), CANCEL_REPEAT_MS);
+  }
+
+  private receive(line: string): void {
+    if (this.closed) return;
+    const message = agentMessage.safeParse(parseJson(line)).data;
+    if (!message) return this.observer.malformed(`Bindscope's agent sent a message that makes no sense.`);
+    if ('event' in message) return this.observer.event(message.event, message.body ?? {});
+
+    const pending = this.pending.get(message.id);
+    this.pending.delete(message.id);
+    if (message.error === undefined) pending?.resolve(message.result);
+    else pending?.reject(new UserError(message.error));
+    this.cancelRunningRequest();
+  }
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,118 @@
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import { z } from 'zod';
+import type { Breakpoint } from '../../../shared/requests/breakpoints';
+import type { Debuggee } from '../debuggee';
+import type { Feature } from '../feature';
+import type { Session } from '../session';
+import { stopPlacesIn } from '../source-places';
+import { LineBreakpoint } from './line-breakpoint';
+
+const bindings = z.array(z.object({ id: z.number(), line: z.number().optional() }));
+const logged = z.object({ id: z.number(), parts: z.array(z.string()) });
+
+/** The line, column and run-to-cursor breakpoints of every file, by the file's real path. */
+export class LineBreakpoints implements Feature {
+  private readonly files = new Map<string, LineBreakpoint[]>();
+  /** What the client was last told of each breakpoint, so that it hears only of changes. */
+  private readonly told = new WeakMap<LineBreakpoint, string>();
+  private cursor?: { path: string; breakpoint: LineBreakpoint };
+
+  constructor(private readonly session: Session) {}
+
+  /** Every breakpoint that can stop or log, with the real path of its file. */
+  all(): { path: string; breakpoint: LineBreakpoint }[] {
+    const set = [...this.files].flatMap(([path, list]) => list.map((breakpoint) => ({ path, breakpoint })));
+    return [...set, ...(this.cursor ? [this.cursor] : [])].filter(({ breakpoint }) => breakpoint.trigger);
+  }
+
+  async set(clientPath: string, wanted: Dap.SourceBreakpoint[]): Promise<Breakpoint[]> {
+    const path = this.session.paths.register(clientPath);
+    const places = wanted.length > 0 ? await stopPlacesIn(path) : undefined;
+    const earlier = new Map(this.files.get(path)?.map(({ id, wanted }) => [identity(wanted), id]));
+    const list = wanted.map((one) => {
+      const id = earlier.get(identity(one)) ?? this.session.nextId();
+      earlier.delete(identity(one));
+      return new LineBreakpoint(id, one, places);
+    });
+    this.files.set(path, list);
+    await this.sendToAll(path);
+    return list.map((breakpoint) => this.tell(path, breakpoint));
+  }
+
+  /** Adds a breakpoint that lasts until the next stop, wherever that is. */
+  async runTo(clientPath: string, line: number): Promise<void> {
+    const path = this.session.paths.register(clientPath);
+    this.cursor = { path, breakpoint: new LineBreakpoint(this.session.nextId(), { line }, await stopPlacesIn(path)) };
+    await this.sendToAll(path);
+  }
+
+  launched(): void {
+    this.cursor = undefined;
+    for (const { breakpoint } of this.all()) breakpoint.boundLine = undefined;
+    this.reportChanges();
+  }
+
+  configure(debuggee: Debuggee): void {
+    for (const path of this.files.keys()) void this.send(debuggee, path);
+  }
+
+  stopped(): void {
+    const path = this.cursor?.path;
+    this.cursor = undefined;
+    if (path) void this.sendToAll(path);
+  }
+
+  agentEvent(_debuggee: Debuggee, name: string, body: unknown): void {
+    if (name === 'bound') this.bind(z.object({ breakpoints: bindings }).parse(body).breakpoints);
+    if (name === 'log') this.log(logged.parse(body));
+  }
+
+  private async sendToAll(path: string): Promise<void> {
+    await Promise.all(this.session.debuggees.map((debuggee) => this.send(debuggee, path)));
+  }
+
+  private async send(debuggee: Debuggee, path: string): Promise<void> {
+    const breakpoints = this.all().filter((entry) => entry.path === path).map(({ breakpoint }) => breakpoint.spec);
+    const args = { path: debuggee.run.engine.toRubyPath(path), breakpoints };
+    // A program that ends meanwhile leaves the breakpoints as they are, for the next run.
+    const answer = await debuggee.agent.request<unknown>('setLineBreakpoints', args).catch(() => []);
+    this.bind(bindings.safeParse(answer).data ?? []);
+  }
+
+  private bind(found: z.infer<typeof bindings>): void {
+    const lines = new Map(found.map(({ id, line }) => [id, line ?? null]));
+    for (const { breakpoint } of this.all()) {
+      if (lines.has(breakpoint.id)) breakpoint.boundLine = lines.get(breakpoint.id);
+    }
+    this.reportChanges();
+  }
+
+  private reportChanges(): void {
+    for (const [path, list] of this.files) {
+      for (const one of list.filter((candidate) => this.told.has(candidate))) {
+        const before = this.told.get(one);
+        const breakpoint = this.tell(path, one);
+        if (this.told.get(one) !== before) this.session.emit('breakpoint', { reason: 'changed', breakpoint });
+      }
+    }
+  }
+
+  private tell(path: string, breakpoint: LineBreakpoint): Breakpoint {
+    // Before the launch nothing is known of what will load, and a client should not show a sound breakpoint as broken.
+    const { run } = this.session;
+    const status = breakpoint.status(!run || run.launch.programPath === path);
+    this.told.set(breakpoint, JSON.stringify(status));
+    return status;
+  }
+
+  private log({ id, parts }: z.infer<typeof logged>): void {
+    const entry = this.all().find(({ breakpoint }) => breakpoint.id === id);
+    const source = entry && { path: this.session.paths.asClientNamed(entry.path) };
+    this.session.emit('output', { category: 'console', output: `${parts.join('')}\n`, source, line: entry?.breakpoint.line });
+  }
+}
+
+/** A breakpoint that is sent again unchanged keeps its id, and with it its count of hits. */
+function identity({ line, column, condition, hitCondition, logMessage }: Dap.SourceBreakpoint): string {
+  return JSON.stringify([line, column, condition, hitCondition, logMessage]);
+}

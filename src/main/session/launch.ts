@@ -1,0 +1,50 @@
+import { stat } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import type { LaunchArguments } from '../../shared/requests/run';
+import { UserError } from '../../shared/user-error';
+import { readSource } from '../analysis/source-text';
+import type { Engine, EngineListener, Program } from '../engines/engine';
+import { chooseEngine } from './choose-engine';
+import type { Paths } from './paths';
+
+/** A checked request to run or attach to a program, ready to start any number of times. */
+export interface Launch {
+  start(listener: EngineListener): Engine;
+  /** The real path of the Ruby file, when a file is what runs. */
+  programPath?: string;
+  stopOnEntry: boolean;
+  stepIntoLibraries?: boolean;
+  /** The client shows a terminal, and acknowledges output. */
+  terminal: boolean;
+  /** Otherwise the program finds its stdin at its end. */
+  inputOpen: boolean;
+}
+
+const SCRATCH_PROGRAM = join(__dirname, '..', 'agent', 'scratch.rb');
+
+export async function prepareLaunch(args: LaunchArguments, paths: Paths): Promise<Launch> {
+  const script = args.scratch ? SCRATCH_PROGRAM : args.program;
+  if (script && args.command) throw new UserError('Give either "program" or "command", not both.');
+  if (!script && !args.command?.length) throw new UserError('Give "program", the Ruby file to run, or "command".');
+
+  const cwd = resolve(args.cwd ?? '.');
+  if (!(await stat(cwd).catch(() => undefined))?.isDirectory()) {
+    throw new UserError(`The working folder ${cwd} does not exist or is not a folder.`);
+  }
+  const source = script ? await readSource(resolve(cwd, script)) : undefined;
+  const { command, terminal } = args;
+  const program: Program = { script, command, args: args.args ?? [], cwd, env: environment(args.env), terminal };
+  return {
+    start: await chooseEngine(program, args, source?.text),
+    programPath: script ? paths.register(resolve(cwd, script)) : undefined,
+    stopOnEntry: args.stopOnEntry ?? false,
+    stepIntoLibraries: args.stepIntoLibraries,
+    terminal: terminal !== undefined,
+    inputOpen: terminal !== undefined || args.keepInputOpen === true,
+  };
+}
+
+function environment(changes: LaunchArguments['env']): Record<string, string> {
+  const entries = Object.entries({ ...process.env, ...changes });
+  return Object.fromEntries(entries.filter((entry): entry is [string, string] => typeof entry[1] === 'string'));
+}

@@ -1,0 +1,23 @@
+import type { Frame, Stop } from './stop';
+
+export type Motion =
+  | { kind: 'continue' }
+  | { kind: 'over' | 'into' | 'out'; frame: Frame }
+  /** `lines` are the first and last line of the frame's current statement. */
+  | { kind: 'nextBlockCall'; frame: Frame; lines: [number, number] }
+  /** Into the call of the method `name` that the frame makes on this line. */
+  | { kind: 'intoCall'; frame: Frame; name: string };
+
+/** Every resume passes through the run's navigator. It must not wait: the next stop arrives as an event. */
+export interface Navigator {
+  /** The stop has already ended for clients. */
+  move(from: Stop, motion: Motion): void;
+}
+
+/** Lets the live program run. */
+export const liveNavigator: Navigator = {
+  move(from, motion) {
+    if (motion.kind === 'continue') from.agent.post('continue');
+    else from.agent.post('step', { ...motion, frame: motion.frame.reference });
+  },
+};
