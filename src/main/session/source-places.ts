@@ -4,7 +4,7 @@ import type { StopPlaces } from '../analysis/stop-places';
 /** Undefined for a file that is missing or is not valid Ruby. */
 export async function stopPlacesIn(path: string | undefined): Promise<StopPlaces | undefined> {
   const source = path === undefined ? undefined : await readSource(path).catch(() => undefined);
-  return source && undefined;
+  return source && (await import('../analysis/stop-places')).findStopPlaces(source.text);
 }
 
 /** The first and last line of the statement that a frame is on. */
