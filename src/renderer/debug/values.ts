@@ -25,7 +25,8 @@ export function holdsLocals(scope: Scope): boolean {
 /** Calls `listener` when the selected frame, or the values in it, change. */
 export function onFrameChange(listener: () => void): () => void {
   return useDebug.subscribe((state, before) => {
-    if (state.revision !== before.revision || selectedFrame(state) !== selectedFrame(before)) listener();
+    const hasMoved = state.stop !== before.stop || selectedFrame(state) !== selectedFrame(before);
+    if (hasMoved || state.revision !== before.revision) listener();
   });
 }
 

@@ -1,0 +1,64 @@
+import { consoleScreen, printLine, printNote } from '../output';
+import { closeScratch } from '../scratch';
+import type { CommandGroup, ConsoleCommand } from './command';
+import { frameCommands } from './frames';
+import { runningCommands } from './running';
+import { valueCommands } from './values';
+
+const consoleCommands: CommandGroup = {
+  title: 'Console',
+  commands: [
+    { names: ['clear'], summary: 'Clear the screen', run: () => consoleScreen.clear() },
+    { names: ['reset'], summary: 'Forget the top-level console', run: closeScratch },
+    { names: ['help', 'h', '?'], argument: '[COMMAND]', summary: 'List commands, or explain one', run: printHelp },
+  ],
+};
+
+const groups = [runningCommands, frameCommands, valueCommands, consoleCommands];
+const commands = groups.flatMap((group) => group.commands);
+
+export const commandNames = commands.map(({ names: [name] }) => name);
+
+/** The parts of `,name argument`. Undefined for Ruby. */
+export function parseCommand(text: string): { head: string; name: string; argument: string } | undefined {
+  const [, head, name = '', argument = ''] = /^(\s*,(\S*))(.*)$/s.exec(text) ?? [];
+  return head === undefined ? undefined : { head, name, argument };
+}
+
+function find(name: string): ConsoleCommand {
+  const found = commands.find(({ names }) => names.includes(name));
+  if (found) return found;
+  const alike = commandNames.filter((each) => name !== '' && each.startsWith(name.slice(0, 3))).map((each) => `,${each}`);
+  throw new Error(`There is no command ,${name}. ${alike.length > 0 ? `Did you mean ${alike.join(' or ')}?` : 'Type ,help to list them.'}`);
+}
+
+function usage({ names: [name], argument }: ConsoleCommand): string {
+  return argument ? `,${name} ${argument}` : `,${name}`;
+}
+
+function printSummary(command: ConsoleCommand, width: number): void {
+  const shortForms = command.names.slice(1).map((name) => ` ,${name}`).join('');
+  printLine({ text: usage(command).padEnd(width), kind: 'method' }, { text: ` ${command.summary}` }, { text: shortForms, kind: 'muted' });
+}
+
+function printHelp(name: string): void {
+  if (name !== '') {
+    const command = find(name.replace(/^,/, ''));
+    printSummary(command, 0);
+    return command.details?.forEach(printNote);
+  }
+  const width = Math.max(...commands.map((command) => usage(command).length));
+  for (const group of groups) {
+    printLine({ text: group.title, kind: 'strong' });
+    for (const command of group.commands) printSummary(command, width);
+  }
+  printNote('Anything else is Ruby, and _ is the last value.');
+  printNote('Tab completes, Ctrl+R searches, Ctrl+C cancels.');
+}
+
+export async function runConsoleCommand(name: string, argument: string, signal: AbortSignal): Promise<void> {
+  const command = find(name);
+  const isMissing = argument === '' && command.argument !== undefined && !command.argument.startsWith('[');
+  if (isMissing || (argument !== '' && !command.argument)) throw new Error(`Usage: ${usage(command)}`);
+  await command.run(argument, signal);
+}

@@ -1,0 +1,58 @@
+import { messageOf } from '../../shared/user-error';
+import { analysis } from '../bridge/analysis';
+import { rowStart, type Line } from '../terminal/line-edits';
+import type { Span } from '../terminal/styled-text';
+import { commandNames, parseCommand, runConsoleCommand } from './commands';
+import type { Completions } from './completion-menu';
+import { consoleTarget, evaluate } from './evaluation';
+import { highlightRuby } from './highlight';
+import type { Interpreter } from './line-editor';
+import { endOutputLine, printLine, printValue } from './output';
+import { prompt } from './prompt';
+
+const noCompletions: Completions = { from: 0, words: [] };
+
+function highlight(text: string): Span[] {
+  const command = parseCommand(text);
+  return command ? [{ text: command.head, kind: 'strong' }, ...highlightRuby(command.argument)] : highlightRuby(text);
+}
+
+/** A command that takes a block may go on for several rows, like Ruby. */
+async function isComplete(text: string): Promise<boolean> {
+  const argument = parseCommand(text)?.argument;
+  const block = argument === undefined ? text : /\b(proc|lambda)\s*(\{|do\b).*/s.exec(argument)?.[0];
+  return block === undefined || analysis.isComplete(block).catch(() => true);
+}
+
+async function complete(line: Line, signal: AbortSignal): Promise<Completions> {
+  const before = line.text.slice(0, line.cursor);
+  const command = parseCommand(before);
+  if (command?.argument === '') {
+    const words = commandNames.filter((name) => name.startsWith(command.name));
+    return { from: line.cursor - command.name.length, words };
+  }
+  const text = command?.argument ?? before;
+  const column = text.length - rowStart({ text, cursor: text.length }) + 1;
+  const { client, place } = await consoleTarget(signal);
+  const { targets } = await client.request('completions', { ...place, text, line: text.split('\n').length, column }, signal);
+  return { from: line.cursor - (targets[0]?.length ?? 0), words: targets.map((target) => target.text ?? target.label) };
+}
+
+async function run(text: string, signal: AbortSignal): Promise<void> {
+  const command = parseCommand(text);
+  try {
+    if (command) await runConsoleCommand(command.name, command.argument.trim(), signal);
+    else printValue((await evaluate(text, signal)).value.result);
+  } catch (error) {
+    printLine(signal.aborted ? { text: 'Cancelled.', kind: 'warning' } : { text: messageOf(error).trimEnd(), kind: 'error' });
+  }
+  endOutputLine();
+}
+
+export const interpreter: Interpreter = {
+  prompt,
+  highlight,
+  isComplete,
+  complete: (line, signal) => complete(line, signal).catch(() => noCompletions),
+  run,
+};

@@ -1,0 +1,64 @@
+import type { StackFrame } from '../../shared/requests/run';
+import type { Scope } from '../../shared/requests/values';
+import { messageOf } from '../../shared/user-error';
+import { useDebug } from '../debug/store';
+import { read } from '../debug/values';
+import { usePins, useWatches } from '../debug/watches';
+import { remarkNode, sourceOf, type TreeNode } from './nodes';
+
+/** A watch runs at every stop, so one that does not return must not hold the program. */
+const watchMilliseconds = 3000;
+
+function frameLinks(scope: Scope, key: string): TreeNode[] {
+  const links = [['written in', scope.writerFrameId], ['called by', scope.callerFrameId]] as const;
+  return links.flatMap(([name, frameId]) => {
+    if (frameId === undefined || scope.enclosing) return [];
+    const text = useDebug.getState().frames.find(({ id }) => id === frameId)?.name ?? 'an outer frame';
+    return [{ key: `${key}\n${name}`, name, frameId, remark: { text } }];
+  });
+}
+
+export async function scopeRoots(frame: StackFrame | undefined): Promise<TreeNode[]> {
+  if (!frame) return [];
+  try {
+    const { scopes } = await read('scopes', { frameId: frame.id });
+    return scopes.map((scope) => ({
+      key: scope.key,
+      name: scope.name,
+      scope,
+      source: sourceOf(scope),
+      opensByDefault: !scope.expensive,
+      footer: frameLinks(scope, scope.key),
+    }));
+  } catch (error) {
+    return [remarkNode('scopes', messageOf(error), true)];
+  }
+}
+
+export function unevaluatedWatch(watch: string): TreeNode {
+  return { key: `watch ${watch}`, name: watch, watch };
+}
+
+async function watchRoot(expression: string, frameId: number | undefined): Promise<TreeNode> {
+  const node = unevaluatedWatch(expression);
+  const timeLimit = AbortSignal.timeout(watchMilliseconds);
+  try {
+    const { result, ...rest } = await read('evaluate', { expression, frameId, context: 'watch' }, timeLimit);
+    return { ...node, variable: { ...rest, name: expression, value: result }, source: sourceOf(rest) };
+  } catch (error) {
+    return { ...node, remark: { text: timeLimit.aborted ? 'Cancelled: it took too long' : messageOf(error) } };
+  }
+}
+
+async function pinRoots(): Promise<TreeNode[]> {
+  if (usePins.getState().count === 0) return [];
+  const { pins } = await read('bindscope/pins', undefined).catch(() => ({ pins: [] }));
+  return pins.map((pin) => (
+    { key: `pin ${pin.pinId}`, name: pin.name, variable: pin, pinId: pin.pinId, source: sourceOf(pin), opensByDefault: true }
+  ));
+}
+
+export async function watchRoots(frame: StackFrame | undefined): Promise<TreeNode[]> {
+  const watches = useWatches.getState().expressions.map((expression) => watchRoot(expression, frame?.id));
+  return (await Promise.all([...watches, pinRoots()])).flat();
+}

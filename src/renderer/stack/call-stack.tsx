@@ -1,0 +1,83 @@
+import { ArrowRight, Copy } from 'lucide-react';
+import { useEffect, useState, type ReactNode } from 'react';
+import type { StackFrame } from '../../shared/requests/run';
+import { loadFrames, selectFrame } from '../debug/stops';
+import { useDebug } from '../debug/store';
+import { describeLocation } from '../debug/wording';
+import { notifyError } from '../state/notices';
+import { EmptyState, IconButton, Pane } from '../ui';
+import { RowList, type RowProps } from '../ui/row-list';
+import { ThreadPicker } from './thread-picker';
+import './stack.css';
+
+const sourceless: Partial<Record<StackFrame['kind'], string>> = { native: 'C', internal: 'internal' };
+
+async function copyStack(): Promise<void> {
+  await loadFrames(Infinity);
+  const lines = useDebug.getState().frames
+    .map(({ source, line, name }) => (source?.path ? `${source.path}:${line}:in '${name}'` : `in '${name}'`));
+  await navigator.clipboard.writeText(lines.join('\n'));
+}
+
+export function CallStack(): ReactNode {
+  const hasStop = useDebug((state) => state.stop !== undefined);
+  const isActive = useDebug((state) => state.status !== 'idle');
+  const copy = <IconButton icon={Copy} label="Copy the call stack" onClick={() => void copyStack().catch(notifyError)} />;
+  return (
+    <Pane title="Call stack" actions={hasStop && copy}>
+      {hasStop ? <div className="call-stack"><ThreadPicker /><Frames /></div> : (
+        <EmptyState>{isActive ? 'Pause the program to see its calls.' : 'The calls that led to a stop appear here.'}</EmptyState>
+      )}
+    </Pane>
+  );
+}
+
+function Frames(): ReactNode {
+  const frames = useDebug((state) => state.frames);
+  const totalFrames = useDebug((state) => state.totalFrames);
+  const frameIndex = useDebug((state) => state.frameIndex);
+  const [reached, setReached] = useState(0);
+  useEffect(() => void loadFrames(reached), [reached, frames]);
+
+  if (totalFrames === 0) return <EmptyState>No Ruby code is running in this thread.</EmptyState>;
+  return (
+    <RowList
+      role="listbox"
+      label="Frames"
+      count={totalFrames}
+      selected={frameIndex}
+      onSelect={(index) => void selectFrame(index)}
+      onKeyDown={(event) => event.key === 'Enter' && void selectFrame(frameIndex)}
+      onReach={setReached}
+      renderRow={(index, props) => (
+        <FrameRow key={index} frame={frames[index]} index={index} total={totalFrames} {...props} />
+      )}
+    />
+  );
+}
+
+interface FrameRowProps extends RowProps {
+  /** Absent until its page has arrived. */
+  frame?: StackFrame;
+  index: number;
+  total: number;
+}
+
+function FrameRow({ frame, index, total, ...props }: FrameRowProps): ReactNode {
+  return (
+    <div
+      className="row frame"
+      role="option"
+      aria-posinset={index + 1}
+      aria-setsize={total}
+      data-kind={frame?.kind}
+      title={frame?.source?.path ? `${frame.name}\n${frame.source.path}:${frame.line}` : frame?.name}
+      onClick={() => void selectFrame(index)}
+      {...props}
+    >
+      <span className="frame-mark">{props['aria-selected'] && <ArrowRight size={12} strokeWidth={3} aria-hidden />}</span>
+      <span className="frame-name truncate">{frame?.name ?? '…'}</span>{' '}
+      {frame && <span className="frame-place truncate">{describeLocation(frame) || sourceless[frame.kind]}</span>}
+    </div>
+  );
+}

@@ -1,0 +1,33 @@
+import type { ReactNode } from 'react';
+import { selectThread } from '../debug/stops';
+import { useDebug } from '../debug/store';
+import { RowList, rowHeight } from '../ui/row-list';
+
+const rowsInView = 4;
+
+/** Shown only when there is a choice. */
+export function ThreadPicker(): ReactNode {
+  const threads = useDebug((state) => state.threads);
+  const threadId = useDebug((state) => state.threadId);
+  const stoppedId = useDebug((state) => state.stop?.threadId);
+  if (threads.length < 2) return null;
+
+  const select = (index: number): void => void selectThread(threads[index]?.id ?? threadId);
+  return (
+    <div className="thread-picker" style={{ height: Math.min(threads.length, rowsInView) * rowHeight }}>
+      <RowList
+        role="listbox"
+        label="Threads"
+        count={threads.length}
+        selected={threads.findIndex(({ id }) => id === threadId)}
+        onSelect={select}
+        renderRow={(index, props) => (
+          <div key={index} className="row" role="option" title={threads[index]?.name} onClick={() => select(index)} {...props}>
+            <span className="spacer truncate">{threads[index]?.name}</span>{' '}
+            {threads[index]?.id === stoppedId && <span className="badge warning">stopped here</span>}
+          </div>
+        )}
+      />
+    </div>
+  );
+}

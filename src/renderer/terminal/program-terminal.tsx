@@ -1,0 +1,19 @@
+import { Ban } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useDebug } from '../debug/store';
+import { EmptyState, IconButton } from '../ui';
+import { programScreen } from './program';
+import { ScreenView } from './screen-view';
+
+export function ProgramTerminal(): ReactNode {
+  const hasRun = useDebug(({ status, engine }) => status !== 'idle' || engine !== undefined);
+  return (
+    <ScreenView screen={programScreen}>
+      {!hasRun && <EmptyState>The program’s output appears here, and it reads what you type here.</EmptyState>}
+    </ScreenView>
+  );
+}
+
+export function ProgramActions(): ReactNode {
+  return <IconButton icon={Ban} label="Clear the program’s output" onClick={() => programScreen.clear()} />;
+}
