@@ -1,8 +1,9 @@
 import type { LaunchArguments } from '../../shared/requests/run';
+import { messageOf } from '../../shared/user-error';
 import { bridge } from '../bridge';
 import { runCommand } from '../commands/registry';
 import { launchArguments, useLaunch } from '../launch/store';
-import { notifyError } from '../state/notices';
+import { dismissNotice, notify, notifyError } from '../state/notices';
 import { sendAllBreakpoints } from './breakpoints';
 import { clientDescription, connect, currentClient, disconnect, emitRunEvent, onRunEvent } from './connection';
 import { isActive, noStop, useDebug } from './store';
@@ -11,6 +12,8 @@ import { isActive, noStop, useDebug } from './store';
 export const terminalSize = { columns: 80, rows: 24 };
 
 let lastLaunch: LaunchArguments | undefined;
+/** Banners about one run, which the next run takes down. */
+const runNotices: string[] = [];
 
 /** Runs what the launch settings name, in place of any current run. */
 export async function start(overrides: LaunchArguments = {}): Promise<void> {
@@ -34,6 +37,7 @@ export function stop(): void {
 
 async function launch(args: LaunchArguments): Promise<void> {
   stop();
+  runNotices.splice(0).forEach(dismissNotice);
   lastLaunch = args;
   const client = connect(bridge.openChannel());
   useDebug.setState({ status: 'starting', engine: undefined, exitCode: undefined, capabilities: {} });
@@ -46,6 +50,7 @@ async function launch(args: LaunchArguments): Promise<void> {
     if (client !== currentClient()) return;
     stop();
     notifyError(error);
+    runNotices.push(messageOf(error));
   }
 }
 
@@ -65,7 +70,17 @@ async function configure(): Promise<void> {
   client?.notify('configurationDone', undefined);
 }
 
+function offerInstalledEngine({ explanation: message }: { explanation: string }): void {
+  const run = (): void => {
+    useLaunch.setState({ engine: 'installed' });
+    void restart({ engine: 'installed' });
+  };
+  notify({ tone: 'info', message, action: { label: 'Run on the installed Ruby', run } });
+  runNotices.push(message);
+}
+
 export function followRun(): void {
+  onRunEvent('bindscope/unsupported', offerInstalledEngine);
   onRunEvent('initialized', () => void configure());
   onRunEvent('capabilities', ({ capabilities }) => addCapabilities(capabilities));
   onRunEvent('bindscope/engine', (engine) => useDebug.setState({ engine }));
