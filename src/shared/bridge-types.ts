@@ -1,11 +1,27 @@
 import type { EngineChoice } from './requests/run';
 
+/** What the command line, or an Open action, asks for. */
+export interface OpenRequest {
+  path?: string;
+  args?: string[];
+  engine?: EngineChoice;
+  /** Where the command was typed, against which the program's arguments are meant. */
+  cwd?: string;
+}
+
 export interface Project {
   /** Absent until the user opens something. */
   root?: string;
-  /** What the command line or an Open action asked for. It is handed over once. */
-  request?: { file?: string; args?: string[]; engine?: EngineChoice };
+  /** Handed to the first page that asks. Its `path` is a file. */
+  request?: OpenRequest;
+  home: string;
   separator: string;
+}
+
+export interface Example {
+  path: string;
+  title: string;
+  description: string;
 }
 
 export interface TreeEntry {
@@ -14,16 +30,42 @@ export interface TreeEntry {
   isFolder: boolean;
 }
 
-export interface SourceFile {
+export interface SearchMatch {
   path: string;
+  line: number;
+  column: number;
+  before: string;
+  match: string;
+  after: string;
+}
+
+export interface SourceFile {
   text: string;
   /** Changes whenever the bytes on disk do. */
   version: string;
   readOnly: boolean;
+  /** Such as "UTF-8 · LF". */
+  format: string;
 }
 
-export type SaveOutcome = { saved: true; version: string } | { saved: false; reason: 'changed on disk' };
+export interface UnreadableFile {
+  problem: string;
+  /** Present when converting the file to UTF-8 would help. */
+  likelyEncoding?: string;
+}
+
+export type SaveOutcome = { saved: true; version: string } | { saved: false };
 
 export type StateScope = 'user' | 'project';
 
 export type StoredState = Record<StateScope, Record<string, unknown>> & { notices: string[] };
+
+/** What a new page needs to carry on with a channel. */
+export interface ChannelHistory {
+  /** In their order: the latest event of each kind, recent output, and the answer to `initialize`. */
+  messages: unknown[];
+  /** The `launch` or `attach` request. */
+  launch?: unknown;
+  /** Above the `seq` of every request sent so far. */
+  nextSeq: number;
+}

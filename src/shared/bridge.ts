@@ -1,7 +1,11 @@
 import { z } from 'zod';
-import type { Project, SaveOutcome, SourceFile, StoredState, TreeEntry } from './bridge-types';
+import type { Analysis } from './analysis';
+import type {
+  ChannelHistory, Example, Project, SaveOutcome, SearchMatch, SourceFile, StoredState, TreeEntry, UnreadableFile,
+} from './bridge-types';
 
 const path = z.string().min(1).max(4096).refine((text) => !text.includes('\0'), 'A path cannot hold a NUL.');
+const id = z.number().int().nonnegative();
 const nothing = z.object({});
 
 /** Pairs the schema that the host checks with the type that it must answer. */
@@ -9,18 +13,57 @@ function returning<Result>() {
   return <Args extends z.ZodType>(args: Args): { args: Args; result?: Result } => ({ args });
 }
 
+const stateKey = z.object({ scope: z.enum(['user', 'project']), key: z.string().regex(/^[a-z][\w-]{0,63}$/i) });
+const line = z.number().int().positive();
+const position = z.object({ line, column: line });
+
+export const analysisArguments = {
+  syntaxErrors: z.tuple([z.string()]),
+  isComplete: z.tuple([z.string()]),
+  localsByLine: z.tuple([z.string(), line]),
+  hoverableAt: z.tuple([z.string(), position, line.optional()]),
+  usesAt: z.tuple([z.string(), position]),
+  findings: z.tuple([z.string()]),
+  runnableTests: z.tuple([z.string()]),
+} satisfies { [Name in keyof Analysis]: z.ZodType<Parameters<Analysis[Name]>> };
+
+const menuCommand = z.object({
+  id: z.string(),
+  title: z.string(),
+  group: z.enum(['File', 'Edit', 'View', 'Debug', 'Help']),
+  keys: z.string().optional(),
+  enabled: z.boolean(),
+});
+
+export type MenuCommand = z.infer<typeof menuCommand>;
+
 /** Everything that the window can ask of its host. Both sides derive their types from this. */
 export const hostCalls = {
   project: returning<Project>()(nothing),
-  /** Makes a folder the project, or shows a file. The page reloads itself when the root changes. */
-  open: returning<Project>()(z.object({ path })),
+  /** Says where a file or folder belongs. If that is another project, the page must reload to enter it. */
+  open: returning<{ reload: boolean; file?: string }>()(z.object({ path })),
+  examples: returning<Example[]>()(nothing),
   listFolder: returning<TreeEntry[]>()(z.object({ path })),
-  readSource: returning<SourceFile>()(z.object({ path })),
+  listProject: returning<{ paths: string[]; isComplete: boolean }>()(nothing),
+  searchFiles: returning<SearchMatch[]>()(z.object({ paths: z.array(path).max(1000), query: z.string().min(1) })),
+  readSource: returning<SourceFile | UnreadableFile>()(z.object({ path })),
   /** `version` is that of the text that was edited; without it, whatever is on disk is replaced. */
   saveSource: returning<SaveOutcome>()(z.object({ path, text: z.string(), version: z.string().optional() })),
+  convertToUtf8: returning<void>()(z.object({ path, from: z.string() })),
+  analyze: returning<unknown>()(
+    z.object({ name: z.keyof(z.object(analysisArguments)), args: z.array(z.unknown()) }),
+  ),
+  /** Takes over the named channel of a page that was reloaded or crashed, if there is one. */
+  resumeChannel: returning<ChannelHistory | undefined>()(z.object({ name: z.string(), channel: id })),
   loadState: returning<StoredState>()(nothing),
-  saveState: returning<void>()(
-    z.object({ scope: z.enum(['user', 'project']), key: z.string().regex(/^[a-z][\w.-]*$/i), value: z.unknown() }),
+  saveState: returning<void>()(stateKey.extend({ value: z.unknown() })),
+  /** Moves a stored value that the window cannot use out of the way, and returns a notice about it. */
+  setStateAside: returning<string>()(stateKey),
+  // The rest need the desktop.
+  chooseToOpen: returning<string | undefined>()(z.object({ kind: z.enum(['file', 'folder']) })),
+  setMenu: returning<void>()(z.object({ commands: z.array(menuCommand).max(500) })),
+  setAppearance: returning<void>()(
+    z.object({ zoom: z.number().min(0.5).max(3), theme: z.enum(['system', 'light', 'dark']) }),
   ),
 };
 
@@ -28,11 +71,9 @@ export type CallName = keyof typeof hostCalls;
 export type CallArguments<Name extends CallName> = z.infer<(typeof hostCalls)[Name]['args']>;
 export type CallResult<Name extends CallName> = Required<(typeof hostCalls)[Name]>['result'];
 
-const id = z.number().int().nonnegative();
-
 export const windowMessage = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('call'), id, name: z.string(), args: z.unknown() }),
-  z.object({ kind: z.literal('openChannel'), channel: id }),
+  z.object({ kind: z.literal('openChannel'), channel: id, name: z.string().optional() }),
   z.object({ kind: z.literal('dap'), channel: id, message: z.unknown() }),
   z.object({ kind: z.literal('closeChannel'), channel: id }),
 ]);
@@ -44,10 +85,13 @@ export type HostMessage =
   | { kind: 'failure'; id: number; message: string }
   | { kind: 'dap'; channel: number; message: unknown }
   | { kind: 'channelClosed'; channel: number }
-  | { kind: 'command'; id: string };
+  | { kind: 'command'; id: string }
+  | { kind: 'open'; path: string };
 
 /** What the preload script puts on `window.bindscope`. Under --web, a WebSocket plays its part. */
 export interface HostPort {
   post(message: WindowMessage): void;
   listen(listener: (message: HostMessage) => void): void;
+  /** Where a dropped file lives. A browser does not tell. */
+  pathOf?(file: File): string;
 }

@@ -1,4 +1,5 @@
 import type { CallArguments, CallName, CallResult, HostMessage } from '../../shared/bridge';
+import type { ChannelHistory } from '../../shared/bridge-types';
 import { connectPort } from './port';
 
 /** A DAP connection to an adapter of its own. Closing it ends that adapter's program. */
@@ -19,6 +20,7 @@ const hostLost = 'Bindscope is no longer running. Start it again, and open the a
 const pendingCalls = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();
 const channels = new Map<number, ChannelListeners>();
 const commandListeners: ((id: string) => void)[] = [];
+const openListeners: ((path: string) => void)[] = [];
 const lossListeners: ((message: string) => void)[] = [];
 let nextId = 1;
 let isLost = false;
@@ -46,6 +48,8 @@ function receive(message: HostMessage): void {
       return void channels.delete(message.channel);
     case 'command':
       return commandListeners.forEach((listener) => listener(message.id));
+    case 'open':
+      return openListeners.forEach((listener) => listener(message.path));
   }
 }
 
@@ -58,12 +62,23 @@ function call<Name extends CallName>(name: Name, args: CallArguments<Name>): Pro
   });
 }
 
-function openChannel(): Channel {
+/** A channel with a name outlives its page for a while, so that `resumeChannel` can take it over. */
+function openChannel(name?: string): Channel {
   const channel = nextId++;
+  port.post({ kind: 'openChannel', channel, name });
+  if (isLost) queueMicrotask(() => receive({ kind: 'channelClosed', channel }));
+  return trackChannel(channel);
+}
+
+async function resumeChannel(name: string): Promise<({ channel: Channel } & ChannelHistory) | undefined> {
+  const channel = nextId++;
+  const history = await call('resumeChannel', { name, channel });
+  return history && { channel: trackChannel(channel), ...history };
+}
+
+function trackChannel(channel: number): Channel {
   const listeners: ChannelListeners = { message: [], close: [] };
   channels.set(channel, listeners);
-  port.post({ kind: 'openChannel', channel });
-  if (isLost) queueMicrotask(() => receive({ kind: 'channelClosed', channel }));
   return {
     send: (message) => port.post({ kind: 'dap', channel, message }),
     onMessage: (listener) => void listeners.message.push(listener),
@@ -77,6 +92,10 @@ function openChannel(): Channel {
 export const bridge = {
   call,
   openChannel,
+  resumeChannel,
+  pathOf: (file: File): string | undefined => port.pathOf?.(file),
+  /** The system asks to open a file. */
+  onOpen: (listener: (path: string) => void): void => void openListeners.push(listener),
   /** A native menu item was chosen. */
   onCommand: (listener: (id: string) => void): void => void commandListeners.push(listener),
   onLost: (listener: (message: string) => void): void => void lossListeners.push(listener),

@@ -13,8 +13,7 @@ export function connectPort(onLost: () => void): HostPort {
 }
 
 function connectSocket(onLost: () => void): HostPort {
-  // The token is the page's folder, so a relative address carries it.
-  const socket = new WebSocket(new URL('bridge', location.href.replace(/^http/, 'ws')));
+  const socket = new WebSocket(`ws://${location.host}/bridge${location.search}`);
   const unsent: string[] = [];
   socket.addEventListener('open', () => unsent.splice(0).forEach((text) => socket.send(text)));
   socket.addEventListener('close', onLost);

@@ -23,6 +23,7 @@ export function persist<State, Saved extends Partial<State>>(
   function restore(stored: StoredState): void {
     const parsed = schema.safeParse(stored[scope][key]);
     if (parsed.success) store.setState(parsed.data);
+    else if (key in stored[scope]) bridge.call('setStateAside', { scope, key }).then(notifyError, notifyError);
     let written = JSON.stringify(pick(store.getState()));
     store.subscribe((state) => {
       const value = pick(state);

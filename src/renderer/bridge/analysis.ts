@@ -1,0 +1,20 @@
+import type { Analysis } from '../../shared/analysis';
+import { bridge } from '.';
+
+function remote<Name extends keyof Analysis>(name: Name): Analysis[Name] {
+  // JSON would turn an argument that was left out into null.
+  const call = (...args: unknown[]): Promise<unknown> =>
+    bridge.call('analyze', { name, args: args.filter((each) => each !== undefined) });
+  return call as Analysis[Name];
+}
+
+/** Runs in a worker thread of the host. */
+export const analysis: Analysis = {
+  syntaxErrors: remote('syntaxErrors'),
+  isComplete: remote('isComplete'),
+  localsByLine: remote('localsByLine'),
+  hoverableAt: remote('hoverableAt'),
+  usesAt: remote('usesAt'),
+  findings: remote('findings'),
+  runnableTests: remote('runnableTests'),
+};
