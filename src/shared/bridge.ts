@@ -10,7 +10,7 @@ const nothing = z.object({});
 
 /** Pairs the schema that the host checks with the type that it must answer. */
 function returning<Result>() {
-  return <Args extends z.ZodType>(args: Args): { args: Args; result?: Result } => ({ args });
+  return <Args extends z.ZodType>(args: Args): { args: Args; result?: [Result] } => ({ args });
 }
 
 const stateKey = z.object({ scope: z.enum(['user', 'project']), key: z.string().regex(/^[a-z][\w-]{0,63}$/i) });
@@ -40,8 +40,8 @@ export type MenuCommand = z.infer<typeof menuCommand>;
 /** Everything that the window can ask of its host. Both sides derive their types from this. */
 export const hostCalls = {
   project: returning<Project>()(nothing),
-  /** Says where a file or folder belongs. If that is another project, the page must reload to enter it. */
-  open: returning<{ reload: boolean; file?: string }>()(z.object({ path })),
+  /** Says where a file or folder belongs. If that is another project, and the page may leave, a reload enters it. */
+  open: returning<{ reload: boolean; file?: string }>()(z.object({ path, mayLeave: z.boolean() })),
   examples: returning<Example[]>()(nothing),
   listFolder: returning<TreeEntry[]>()(z.object({ path })),
   listProject: returning<{ paths: string[]; isComplete: boolean }>()(nothing),
@@ -69,7 +69,7 @@ export const hostCalls = {
 
 export type CallName = keyof typeof hostCalls;
 export type CallArguments<Name extends CallName> = z.infer<(typeof hostCalls)[Name]['args']>;
-export type CallResult<Name extends CallName> = Required<(typeof hostCalls)[Name]>['result'];
+export type CallResult<Name extends CallName> = NonNullable<(typeof hostCalls)[Name]['result']>[0];
 
 export const windowMessage = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('call'), id, name: z.string(), args: z.unknown() }),

@@ -38,7 +38,7 @@ export class Connection {
         this.root = project.root;
         return project;
       },
-      open: ({ path }) => workspace.open(path, this.root),
+      open: ({ path, mayLeave }) => workspace.open(path, this.root, mayLeave),
       examples: listExamples,
       listFolder: ({ path }) => listFolder(path),
       listProject: () => (this.root === undefined ? { paths: [], isComplete: true } : listProject(this.root)),

@@ -1,5 +1,6 @@
 import { homedir } from 'node:os';
 import { join, sep } from 'node:path';
+import type { CallResult } from '../../shared/bridge';
 import type { OpenRequest, Project, StateScope } from '../../shared/bridge-types';
 import type { Channel } from './channel';
 import { isInside, locate } from './locate';
@@ -23,10 +24,10 @@ export class Workspace {
   }
 
   /** `shownRoot` is the project of the page that asks. */
-  async open(path: string, shownRoot: string | undefined): Promise<{ reload: boolean; file?: string }> {
+  async open(path: string, shownRoot: string | undefined, mayLeave: boolean): Promise<CallResult<'open'>> {
     const { root, file } = await locate(path);
     const staysHere = shownRoot !== undefined && (file ? isInside(shownRoot, file) : root === shownRoot);
-    if (!staysHere) await this.start({ path });
+    if (!staysHere && mayLeave) await this.start({ path });
     return { reload: !staysHere, file };
   }
 

@@ -19,6 +19,10 @@ export function registerCommands(added: Command[]): void {
   useCommands.setState(({ commands }) => ({ commands: [...commands, ...added] }));
 }
 
+export function registerGroup(group: Command['group'], added: Omit<Command, 'group'>[]): void {
+  registerCommands(added.map((command) => ({ ...command, group })));
+}
+
 export function findCommand(id: string): Command | undefined {
   return useCommands.getState().commands.find((command) => command.id === id);
 }

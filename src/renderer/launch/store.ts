@@ -43,9 +43,9 @@ persist(useLaunch, { key: 'launch', scope: 'project', schema: launchSettings, pi
 export function launchArguments(): LaunchArguments | undefined {
   const { target, program, command, args, env, cwd, engine, rubyPath, stopOnEntry, stepIntoLibraries } =
     useLaunch.getState();
-  const { activePath, root } = useFiles.getState();
+  const { chosenPath, root, invokedFrom } = useFiles.getState();
   const shared = { env, cwd: cwd || root, engine, rubyPath: rubyPath || undefined, stopOnEntry, stepIntoLibraries };
   if (target === 'command') return { ...shared, command };
-  const file = target === 'file' ? program : activePath;
-  return file ? { ...shared, program: file, args } : undefined;
+  const file = target === 'file' ? program : chosenPath;
+  return file ? { ...shared, cwd: cwd || invokedFrom || root, program: file, args } : undefined;
 }

@@ -1,7 +1,12 @@
 export { focusByArrow } from './arrow-keys';
 export { ask, Dialog, DialogHost, showDialog } from './dialog';
 export { EmptyState } from './empty-state';
+export { Field } from './field';
+export { FormDialog } from './form-dialog';
 export { IconButton } from './icon-button';
 export { MenuHost, showMenu, type MenuItem } from './menu';
 export { Pane } from './pane';
+export { Picker, type PickerItem } from './picker';
 export { Tabs, type Tab } from './tabs';
+export { useLoaded } from './use-loaded';
+export { VirtualList } from './virtual-list';

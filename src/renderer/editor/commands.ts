@@ -1,0 +1,83 @@
+import { openLintPanel } from '@codemirror/lint';
+import { openSearchPanel } from '@codemirror/search';
+import { activateHover } from '@codemirror/view';
+import { addMethodBreakpoint, editBreakpointAt, enableAll, toggleBreakpoint } from '../breakpoints/actions';
+import { removeBreakpoints, useBreakpoints } from '../breakpoints/store';
+import { analysis } from '../bridge/analysis';
+import { registerGroup, type Command } from '../commands/registry';
+import { addWatch, isStopped, runToCursor } from '../debug';
+import { documentAt } from '../files/documents';
+import { runningLine } from '../files/running-text';
+import { useFiles } from '../files/store';
+import { debugTest } from '../launch/debug-test';
+import { notify } from '../state/notices';
+import { pathOf } from './context';
+import { useEditorStatus, view } from './view';
+
+type Entry = Omit<Command, 'group'>;
+
+const path = (): string => pathOf(view.state);
+const line = (): number => useEditorStatus.getState().line;
+const hasSource = (): boolean => documentAt(useFiles.getState().activePath) !== undefined;
+const hasBreakpoints = (): boolean => useBreakpoints.getState().breakpoints.length > 0;
+const when = (enabled: () => boolean, entries: Entry[]): Entry[] => entries.map((entry) => ({ enabled, ...entry }));
+
+function watchSelection(): void {
+  const { main } = view.state.selection;
+  const range = main.empty ? view.state.wordAt(main.head) : main;
+  if (!range) return;
+  const sigil = /(@@?|\$)?$/.exec(view.state.sliceDoc(Math.max(0, range.from - 2), range.from))?.[0] ?? '';
+  addWatch(sigil + view.state.sliceDoc(range.from, range.to));
+}
+
+function explainAtCursor(): void {
+  const { head } = view.state.selection.main;
+  activateHover(view, view.state.wordAt(head)?.from ?? head, 1, { until: (change) => change.selection !== undefined });
+}
+
+async function debugTestAtCursor(): Promise<void> {
+  const test = (await analysis.runnableTests(view.state.doc.toString())).findLast((each) => each.line <= line());
+  if (test) await debugTest(path(), test);
+  else notify({ tone: 'info', message: 'The cursor is not in a minitest or RSpec test.' });
+}
+
+export function registerEditorCommands(): void {
+  registerGroup('Edit', when(hasSource, [
+    { id: 'edit.find', title: 'Find and replace', keys: ['Mod+F'], run: () => openSearchPanel(view) },
+    { id: 'edit.explain', title: 'Explain this name', keys: ['Mod+I'], run: explainAtCursor },
+    { id: 'edit.problems', title: 'List problems', keys: ['Mod+Shift+M'], run: () => openLintPanel(view) },
+  ]));
+  registerGroup('Debug', when(hasSource, [
+    {
+      id: 'debug.runToCursor',
+      title: 'Run to cursor',
+      keys: ['Ctrl+F10'],
+      enabled: () => hasSource() && isStopped(),
+      run: () => runToCursor(path(), runningLine(path(), line())),
+    },
+    { id: 'debug.watchSelection', title: 'Add to watches', run: watchSelection },
+    { id: 'debug.test', title: 'Debug the test at the cursor', run: debugTestAtCursor },
+    { id: 'breakpoints.toggle', title: 'Toggle breakpoint', keys: ['F9'], run: () => toggleBreakpoint(path(), line()) },
+    {
+      id: 'breakpoints.column',
+      title: 'Toggle inline breakpoint',
+      keys: ['Shift+F9'],
+      run: () => toggleBreakpoint(path(), line(), useEditorStatus.getState().column),
+    },
+    {
+      id: 'breakpoints.condition',
+      title: 'Conditional breakpoint…',
+      keys: ['Mod+F9'],
+      run: () => editBreakpointAt(path(), line(), 'condition'),
+    },
+    { id: 'breakpoints.logpoint', title: 'Logpoint…', run: () => editBreakpointAt(path(), line(), 'logMessage') },
+  ]));
+  registerGroup('Debug', [
+    { id: 'breakpoints.method', title: 'Method breakpoint…', run: addMethodBreakpoint },
+    ...when(hasBreakpoints, [
+      { id: 'breakpoints.enableAll', title: 'Enable all breakpoints', run: () => enableAll(true) },
+      { id: 'breakpoints.disableAll', title: 'Disable all breakpoints', run: () => enableAll(false) },
+      { id: 'breakpoints.removeAll', title: 'Remove all breakpoints', run: () => removeBreakpoints(() => true) },
+    ]),
+  ]);
+}

@@ -1,0 +1,49 @@
+import type { EditorState, Range } from '@codemirror/state';
+import { Decoration, WidgetType } from '@codemirror/view';
+import type { Variable } from '../../shared/requests/values';
+import { analysis } from '../bridge/analysis';
+import { useLocals } from '../debug';
+import { editedLine, textThatRuns } from '../files/running-text';
+import { element, offsetOf, pathOf } from './context';
+import { liveDecorations } from './live-marks';
+
+const MAX_VALUE_LENGTH = 48;
+
+class InlineValues extends WidgetType {
+  constructor(private readonly variables: Variable[]) {
+    super();
+  }
+
+  override eq(other: InlineValues): boolean {
+    return this.variables.length === other.variables.length && this.variables.every(({ name, value, changed }, index) => {
+      const twin = other.variables[index];
+      return name === twin?.name && value === twin.value && changed === twin.changed;
+    });
+  }
+
+  toDOM(): HTMLElement {
+    const values = this.variables.map(({ name, value, changed }) => {
+      const characters = [...value];
+      const short = characters.length > MAX_VALUE_LENGTH ? `${characters.slice(0, MAX_VALUE_LENGTH).join('')}…` : value;
+      return element('span', changed ? 'cm-inline-value changed' : 'cm-inline-value', `${name} = ${short}`);
+    });
+    return element('span', 'cm-inline-values', ...values);
+  }
+}
+
+async function valuesIn(state: EditorState): Promise<Range<Decoration>[]> {
+  const { frame, variables } = useLocals.getState();
+  const path = pathOf(state);
+  if (frame?.path !== path) return [];
+  const lines = await analysis.localsByLine(textThatRuns(path, state.doc).toString(), frame.line);
+  return lines.flatMap(({ line, names }) => {
+    const shown = names
+      .flatMap((name) => variables.find((variable) => variable.name === name) ?? [])
+      .filter(({ kind, marks }) => kind !== 'note' && !marks?.some((mark) => mark.kind === 'unassigned'));
+    if (shown.length === 0) return [];
+    const end = offsetOf(state.doc, editedLine(path, line), Infinity);
+    return [Decoration.widget({ widget: new InlineValues(shown), side: 1 }).range(end)];
+  });
+}
+
+export const inlineValues = liveDecorations({ stores: [useLocals], inputs: () => [useLocals.getState()], find: valuesIn });

@@ -1,0 +1,77 @@
+import { diagnosticCount } from '@codemirror/lint';
+import { Annotation, EditorState, type StateEffect } from '@codemirror/state';
+import { EditorView, type ViewUpdate } from '@codemirror/view';
+import { create } from 'zustand';
+import type { SourcePosition } from '../../shared/analysis';
+import { changesBetween, documentAt, editDocument, useDocuments, type OpenDocument } from '../files/documents';
+import { editedLine } from '../files/running-text';
+import { useFiles } from '../files/store';
+import { offsetOf, pathOf, positionOf } from './context';
+import { extensionsFor } from './extensions';
+
+/** One view serves every tab, and outlives React's mounts. */
+export const view = new EditorView();
+
+export const useEditorStatus = create<SourcePosition & { problems: number }>(() => ({ line: 1, column: 1, problems: 0 }));
+
+/** The undo history and the scroll position of each tab that is not shown. */
+const hidden = new Map<string, { state: EditorState; scroll: StateEffect<unknown> }>();
+const fromStore = Annotation.define<true>();
+let reachedTarget: unknown;
+
+function publishStatus(state: EditorState): void {
+  useEditorStatus.setState({ ...positionOf(state.doc, state.selection.main.head), problems: diagnosticCount(state) });
+}
+
+function onUpdate({ state, docChanged, changes, transactions }: ViewUpdate): void {
+  const isUsersEdit = docChanged && !transactions.some((transaction) => transaction.annotation(fromStore));
+  if (isUsersEdit) editDocument(pathOf(state), changes, state.doc);
+  publishStatus(state);
+}
+
+function switchTo(path: string, document: OpenDocument): void {
+  hidden.set(pathOf(view.state), { state: view.state, scroll: view.scrollSnapshot() });
+  const earlier = hidden.get(path);
+  const extensions = [extensionsFor(path, document), EditorView.updateListener.of(onUpdate)];
+  view.setState(earlier?.state ?? EditorState.create({ doc: document.content, extensions }));
+  view.dispatch({ effects: earlier?.scroll ?? EditorView.scrollIntoView(0) });
+}
+
+function goToTarget(): void {
+  const { target } = useFiles.getState();
+  if (target === reachedTarget || target?.path !== pathOf(view.state)) return;
+  reachedTarget = target;
+  if (target.line !== undefined) {
+    const line = target.focus ? target.line : editedLine(target.path, target.line);
+    const indent = view.state.doc.lineAt(offsetOf(view.state.doc, line)).text.search(/\S|$/);
+    const anchor = offsetOf(view.state.doc, line, target.column ?? indent + 1);
+    // Stepping scrolls only as far as it must; a jump lands in the middle.
+    const { top } = view.lineBlockAt(anchor);
+    const { scrollTop, clientHeight } = view.scrollDOM;
+    const isNear = top >= scrollTop && top < scrollTop + clientHeight;
+    const effects = EditorView.scrollIntoView(anchor, isNear ? { yMargin: Math.min(60, clientHeight / 4) } : { y: 'center' });
+    view.dispatch({ selection: { anchor }, effects });
+  }
+  // After a dialog that chose this place has given the focus back.
+  if (target.focus) setTimeout(() => !document.querySelector('dialog[open]') && view.focus());
+}
+
+function showActiveFile(): void {
+  const { activePath, tabs } = useFiles.getState();
+  const document = documentAt(activePath);
+  if (activePath === undefined || !document) return;
+  if (activePath !== pathOf(view.state)) switchTo(activePath, document);
+  for (const path of hidden.keys()) if (!tabs.includes(path)) hidden.delete(path);
+  if (!document.content.eq(view.state.doc)) {
+    view.dispatch({ changes: changesBetween(view.state.doc, document.content), annotations: fromStore.of(true) });
+  }
+  goToTarget();
+}
+
+/** Puts the editor in `parent` and keeps it on the active file. Returns the way to undo that. */
+export function mountEditor(parent: HTMLElement): () => void {
+  parent.append(view.dom);
+  showActiveFile();
+  const unsubscribes = [useFiles.subscribe(showActiveFile), useDocuments.subscribe(showActiveFile)];
+  return () => unsubscribes.forEach((unsubscribe) => unsubscribe());
+}

@@ -1,0 +1,65 @@
+import { z } from 'zod';
+import { create } from 'zustand';
+import type { Project } from '../../shared/bridge-types';
+import { bridge } from '../bridge';
+import { isActive, stop } from '../debug';
+import { useLaunch } from '../launch/store';
+import { notify } from '../state/notices';
+import { persist } from '../state/persist';
+import { ask } from '../ui';
+import { loadDocument } from './documents';
+import { storeDrafts } from './drafts';
+import { baseName } from './paths';
+import { reveal, useFiles } from './store';
+
+const MAX_RECENT = 10;
+
+export const useRecent = create<{ roots: string[] }>(() => ({ roots: [] }));
+
+persist(useRecent, { key: 'recent', scope: 'user', schema: z.object({ roots: z.array(z.string()) }), pick: (all) => all });
+
+export function enterProject({ root, request, home, separator }: Project): void {
+  useFiles.setState({ root, home, separator, invokedFrom: request?.path ? request.cwd : undefined });
+  document.title = root ? `${baseName(root)} – Bindscope` : 'Bindscope';
+  if (root) useRecent.setState(({ roots }) => ({ roots: [...new Set([root, ...roots])].slice(0, MAX_RECENT) }));
+  const { activePath } = useFiles.getState();
+  if (activePath) void loadDocument(activePath);
+  if (request?.path) openAsProgram(request.path);
+  if (request?.args) useLaunch.setState({ args: request.args });
+  if (request?.engine) useLaunch.setState({ engine: request.engine });
+}
+
+/** F5 then runs this file, even after the user has gone to another to set a breakpoint. */
+export function openAsProgram(path: string): void {
+  reveal(path, undefined, { focus: true });
+  useLaunch.setState(({ program, args }) => ({ target: 'file', program: path, args: program === path ? args : [] }));
+}
+
+export async function openPath(path: string): Promise<void> {
+  const { reload, file } = await bridge.call('open', { path, mayLeave: !isActive() });
+  if (!reload) return file === undefined ? undefined : openAsProgram(file);
+  if (isActive()) {
+    const question = `${baseName(path)} belongs to another project. Opening it ends the program that is running.`;
+    if (!(await ask('Leave this project?', question, ['Stop and open']))) return;
+    stop();
+    return openPath(path);
+  }
+  storeDrafts();
+  location.reload();
+}
+
+export function listenForDrops(): void {
+  bridge.onOpen((path) => void openPath(path));
+  const carriesFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false;
+  window.addEventListener('dragover', (event) => carriesFiles(event) && event.preventDefault());
+  // In the capture phase, or the editor would paste the file's text.
+  window.addEventListener('drop', (event) => {
+    const file = event.dataTransfer?.files[0];
+    if (!file) return;
+    event.preventDefault();
+    event.stopPropagation();
+    const path = bridge.pathOf(file);
+    if (path) void openPath(path);
+    else notify({ tone: 'info', message: 'A browser does not tell where a dropped file lives. Use Open instead.' });
+  }, { capture: true });
+}

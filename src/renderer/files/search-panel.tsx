@@ -1,0 +1,71 @@
+import { X } from 'lucide-react';
+import { useMemo, useState, type ReactNode } from 'react';
+import type { SearchMatch } from '../../shared/bridge-types';
+import { EmptyState, IconButton, VirtualList } from '../ui';
+import { relativeTo } from './paths';
+import { cancelSearch, MAX_MATCHES, searchProject, useSearch } from './search';
+import { reveal, useFiles } from './store';
+
+type Row = SearchMatch & { isHeading?: boolean };
+
+function withHeadings(matches: SearchMatch[]): Row[] {
+  return matches.flatMap((match, index) => (
+    match.path === matches[index - 1]?.path ? [match] : [{ ...match, isHeading: true }, match]
+  ));
+}
+
+function summary(count: number, status: string): string {
+  if (count === MAX_MATCHES) return `The first ${count} matches`;
+  const found = count === 1 ? '1 match' : `${count || 'No'} matches`;
+  return status === 'cancelled' ? `${found} before you cancelled` : found;
+}
+
+export function SearchPanel(): ReactNode {
+  const root = useFiles((state) => state.root);
+  const { query, matches, status, progress } = useSearch();
+  const rows = useMemo(() => withHeadings(matches), [matches]);
+  const [cursor, setCursor] = useState(0);
+  if (root === undefined) return <EmptyState>Open a folder to search its files.</EmptyState>;
+
+  return (
+    <div className="pane search">
+      <input
+        className="input"
+        aria-label="Find in project"
+        placeholder="Find in project"
+        spellCheck={false}
+        value={query}
+        onChange={(event) => void searchProject(event.target.value)}
+        onKeyDown={(event) => event.key === 'Enter' && void searchProject(query)}
+      />
+      <div className="search-status muted" role="status">
+        {status === 'searching' ? (
+          <>
+            <progress className="spacer" value={progress} aria-label="Searching" />
+            <IconButton icon={X} label="Cancel the search" onClick={cancelSearch} />
+          </>
+        ) : query && summary(matches.length, status)}
+      </div>
+      <div className="pane-body">
+        {rows.length > 0 && (
+          <VirtualList
+            role="listbox"
+            label="Matches"
+            {...{ rows, cursor }}
+            onCursor={setCursor}
+            onActivate={({ path, line, column }) => reveal(path, line, { column, focus: true })}
+            describe={(row) => ({
+              title: `${row.path}:${row.line}`,
+              children: row.isHeading ? <b className="truncate">{relativeTo(root, row.path)}</b> : (
+                <>
+                  <span className="search-line muted">{row.line}</span>
+                  <span className="code truncate">{row.before}<mark>{row.match}</mark>{row.after}</span>
+                </>
+              ),
+            })}
+          />
+        )}
+      </div>
+    </div>
+  );
+}

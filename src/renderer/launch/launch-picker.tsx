@@ -1,0 +1,55 @@
+import { ChevronDown } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { commandItems } from '../commands/menu-item';
+import { baseName } from '../files/paths';
+import { useFiles } from '../files/store';
+import { showMenu, type MenuItem } from '../ui';
+import { useLaunch, type LaunchSettings } from './store';
+
+type Target = LaunchSettings['target'];
+
+/** Empty for a target that is not set up. */
+function namesOfTargets({ program, command, address }: LaunchSettings, chosenPath = ''): Record<Target, string> {
+  return {
+    current: baseName(chosenPath),
+    file: baseName(program),
+    command: command.join(' '),
+    attach: address && 'Attach',
+  };
+}
+
+function menuItems(settings: LaunchSettings, names: Record<Target, string>): MenuItem[] {
+  const labels = { ...names, current: names.current ? `Current file (${names.current})` : 'Current file' };
+  const targets = (Object.keys(labels) as Target[]).filter((target) => labels[target]).map((target) => (
+    { label: labels[target], checked: target === settings.target, run: () => useLaunch.setState({ target }) }
+  ));
+  const toggle = (label: string, key: 'stopOnEntry' | 'stepIntoLibraries'): MenuItem => (
+    { label, checked: settings[key], run: () => useLaunch.setState({ [key]: !settings[key] }) }
+  );
+  return [
+    ...targets,
+    'separator',
+    toggle('Stop on entry', 'stopOnEntry'),
+    toggle('Step into libraries', 'stepIntoLibraries'),
+    ...commandItems('-', 'launch.settings'),
+  ];
+}
+
+/** Shows what F5 will start. */
+export function LaunchPicker(): ReactNode {
+  const settings = useLaunch();
+  const names = namesOfTargets(settings, useFiles((state) => state.chosenPath));
+  const name = names[settings.target] || 'Nothing to run';
+  return (
+    <button
+      className="button launch-picker"
+      aria-label={`Launch: ${name}`}
+      aria-haspopup="menu"
+      title="What F5 starts"
+      onClick={(event) => showMenu(event.currentTarget, menuItems(settings, names))}
+    >
+      <span className="truncate spacer">{name}</span>
+      <ChevronDown size={13} className="muted" aria-hidden />
+    </button>
+  );
+}

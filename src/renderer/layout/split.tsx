@@ -1,0 +1,35 @@
+import { Fragment, useState, type ReactNode } from 'react';
+import { Group, Panel, Separator } from 'react-resizable-panels';
+import { Boundary } from './boundary';
+import { useLayout } from './store';
+
+interface SplitProps {
+  id: string;
+  orientation: 'horizontal' | 'vertical';
+  /** `share` is a percentage, and `min` is in pixels. */
+  parts: { id: string; share: number; min: number; content: ReactNode }[];
+}
+
+/** Resizable panes whose sizes are kept. */
+export function Split({ id, orientation, parts }: SplitProps): ReactNode {
+  const [stored] = useState(() => useLayout.getState().sizes[id]);
+  return (
+    <Group
+      id={id}
+      orientation={orientation}
+      defaultLayout={stored}
+      onLayoutChanged={(layout, { isUserInteraction }) => {
+        if (isUserInteraction) useLayout.setState(({ sizes }) => ({ sizes: { ...sizes, [id]: layout } }));
+      }}
+    >
+      {parts.map((part, index) => (
+        <Fragment key={part.id}>
+          {index > 0 && <Separator className="separator" aria-label={`Resize the ${part.id} pane`} />}
+          <Panel id={part.id} defaultSize={`${part.share}%`} minSize={part.min} style={{ overflow: 'hidden' }}>
+            <Boundary>{part.content}</Boundary>
+          </Panel>
+        </Fragment>
+      ))}
+    </Group>
+  );
+}
