@@ -81,10 +81,12 @@ function showMainMenu(button: Element): void {
 export function App(): ReactNode {
   return (
     <main className="pane">
-      <Toolbar>
-        <IconButton icon={Menu} label="Main menu" onClick={(event) => showMainMenu(event.currentTarget)} />
-        <LaunchPicker />
-      </Toolbar>
+      <div className="top-bar">
+        <Toolbar>
+          <IconButton icon={Menu} label="Main menu" onClick={(event) => showMainMenu(event.currentTarget)} />
+          <LaunchPicker />
+        </Toolbar>
+      </div>
       <Notices />
       <div className="workbench">
         <Split id="window-split" orientation="horizontal" parts={[

@@ -9,7 +9,7 @@ import { useFiles } from '../files/store';
 import { persist } from '../state/persist';
 import { useTheme } from '../theme/store';
 import { showDialog } from '../ui';
-import { showPanel } from './store';
+import { showPanel, toggleDiagram } from './store';
 
 const ZOOM_LEVELS = [0.67, 0.8, 0.9, 1, 1.1, 1.25, 1.5, 1.75, 2];
 
@@ -59,6 +59,7 @@ export function registerViewCommands(): void {
       keys: ['Mod+Shift+P', 'F1'],
       run: () => showDialog((close) => <Palette close={close} />),
     },
+    { id: 'view.diagram', title: 'Show or hide the diagram', keys: ['Mod+Shift+D'], run: toggleDiagram },
     ...Object.entries(panes).map(([id, name], index) => (
       { id: `view.focus.${id}`, title: `Go to the ${name}`, keys: [`Alt+${index + 1}`], run: () => focusPane(id) }
     )),

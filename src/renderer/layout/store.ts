@@ -29,3 +29,7 @@ export type PanelId = keyof typeof groupOfPanel;
 export function showPanel(id: PanelId): void {
   useLayout.setState(({ selectedTabs }) => ({ selectedTabs: { ...selectedTabs, [groupOfPanel[id]]: id } }));
 }
+
+export function toggleDiagram(): void {
+  showPanel(useLayout.getState().selectedTabs.centre === 'diagram' ? 'source' : 'diagram');
+}

@@ -1,0 +1,17 @@
+import { defineConfig } from '@playwright/test';
+import type { HostName } from './e2e/support/hosts';
+
+// A test runs in both hosts, unless its title is tagged with one of them.
+export default defineConfig<{ host: HostName }>({
+  testDir: 'e2e',
+  globalSetup: './e2e/support/global-setup.ts',
+  workers: 1,
+  forbidOnly: true,
+  timeout: 120_000,
+  expect: { timeout: 30_000 },
+  reporter: 'list',
+  projects: [
+    { name: 'electron', use: { host: 'electron' }, grepInvert: /@web/ },
+    { name: 'web', use: { host: 'web' }, grepInvert: /@electron/ },
+  ],
+});
