@@ -1,7 +1,6 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+/* eslint-disable no-empty-pattern -- Playwright reads a fixture's needs from its first parameter's pattern. */
 import { test as base, expect, type Browser } from '@playwright/test';
+import { Project } from '../../test/support/project';
 import { launchChromium, startElectron, startWeb, type Host, type HostName } from './hosts';
 import { BindscopeWindow } from './window';
 
@@ -18,49 +17,37 @@ interface OpenOptions {
 
 interface Fixtures {
   host: HostName;
-  /** A temporary project folder, and one for what Bindscope stores. Both last for the test. */
-  folders: { project: string; state: string };
+  /** Temporary folders that last for the test: the user's project, and what Bindscope stores. */
+  project: Project;
+  state: Project;
   /** Starts Bindscope. An uncaught error or a breach of the content security policy fails the test. */
   open(options?: OpenOptions): Promise<BindscopeWindow>;
 }
 
-function dedent(text: string): string {
-  const indent = /^\n( *)/.exec(text)?.[1];
-  return indent === undefined ? text : text.replaceAll(`\n${indent}`, '\n').slice(1).replace(/ +$/, '');
-}
-
-export function writeFiles(folder: string, files: Record<string, string | Buffer>): void {
-  for (const [name, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), typeof content === 'string' ? dedent(content) : content);
-  }
+async function temporaryFolder({}, use: (folder: Project) => Promise<void>): Promise<void> {
+  const folder = new Project({});
+  await use(folder);
+  folder.remove();
 }
 
 export const test = base.extend<Fixtures, { getBrowser(): Promise<Browser> }>({
   host: ['web', { option: true }],
 
-  // Playwright reads a fixture's needs from its first parameter, which must be a pattern.
-  // eslint-disable-next-line no-empty-pattern
   getBrowser: [async ({}, use) => {
     let browser: Promise<Browser> | undefined;
     await use(() => (browser ??= launchChromium()));
     await (await browser)?.close();
   }, { scope: 'worker' }],
 
-  // eslint-disable-next-line no-empty-pattern
-  async folders({}, use) {
-    const parent = realpathSync(mkdtempSync(join(tmpdir(), 'bindscope-')));
-    mkdirSync(join(parent, 'project'));
-    await use({ project: join(parent, 'project'), state: join(parent, 'state') });
-    rmSync(parent, { recursive: true, force: true, maxRetries: 5 });
-  },
+  project: temporaryFolder,
+  state: temporaryFolder,
 
-  async open({ host, folders, getBrowser }, use, testInfo) {
+  async open({ host, project, state, getBrowser }, use, testInfo) {
     const started: Host[] = [];
     const errors: string[] = [];
     await use(async ({ files = {}, path = Object.keys(files)[0] ?? '.', ...rest } = {}) => {
-      writeFiles(folders.project, files);
-      const options = { ...rest, path: path === null ? undefined : join(folders.project, path), stateFolder: folders.state };
+      for (const [name, content] of Object.entries(files)) project.write(name, content);
+      const options = { ...rest, path: path === null ? undefined : project.path(path), stateFolder: state.folder };
       const running = host === 'electron' ? await startElectron(options) : await startWeb(options, await getBrowser());
       started.push(running);
       running.page.setDefaultTimeout(30_000);

@@ -6,6 +6,7 @@ export function commandItems(...ids: string[]): MenuItem[] {
   return ids.flatMap((id): MenuItem[] => {
     const command = findCommand(id);
     if (!command) return id === '-' ? ['separator'] : [];
-    return [{ label: command.title, keys: command.keys?.[0], disabled: !isEnabled(command), run: () => runCommand(id) }];
+    const { title: label, keys } = command;
+    return [{ label, keys: keys?.[0], disabled: !isEnabled(command), run: () => runCommand(id) }];
   });
 }

@@ -15,10 +15,9 @@ class InlineValues extends WidgetType {
   }
 
   override eq(other: InlineValues): boolean {
-    return this.variables.length === other.variables.length && this.variables.every(({ name, value, changed }, index) => {
-      const twin = other.variables[index];
-      return name === twin?.name && value === twin.value && changed === twin.changed;
-    });
+    const summary = ({ variables }: InlineValues): string =>
+      JSON.stringify(variables.map(({ name, value, changed }) => [name, value, changed]));
+    return summary(this) === summary(other);
   }
 
   toDOM(): HTMLElement {
@@ -46,4 +45,8 @@ async function valuesIn(state: EditorState): Promise<Range<Decoration>[]> {
   });
 }
 
-export const inlineValues = liveDecorations({ stores: [useLocals], inputs: () => [useLocals.getState()], find: valuesIn });
+export const inlineValues = liveDecorations({
+  stores: [useLocals],
+  inputs: () => [useLocals.getState()],
+  find: valuesIn,
+});

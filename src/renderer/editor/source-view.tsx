@@ -14,7 +14,7 @@ import './marks.css';
 
 export function SourceView({ path }: { path: string }): ReactNode {
   const isLoaded = useDocuments((all) => documentAt(path, all) !== undefined);
-  const unreadable = useDocuments((all) => (documentAt(path, all) ? undefined : all[path] as UnreadableFile | undefined));
+  const unreadable = useDocuments(({ [path]: found }) => (found && 'problem' in found ? found : undefined));
   const isEditedInRun = useRunningText((all) => all[path] !== undefined);
   const parent = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => (parent.current ? mountEditor(parent.current) : undefined), []);

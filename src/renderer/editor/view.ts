@@ -2,7 +2,6 @@ import { diagnosticCount } from '@codemirror/lint';
 import { Annotation, EditorState, type StateEffect } from '@codemirror/state';
 import { EditorView, type ViewUpdate } from '@codemirror/view';
 import { create } from 'zustand';
-import type { SourcePosition } from '../../shared/analysis';
 import { changesBetween, documentAt, editDocument, useDocuments, type OpenDocument } from '../files/documents';
 import { editedLine } from '../files/running-text';
 import { useFiles } from '../files/store';
@@ -12,7 +11,7 @@ import { extensionsFor } from './extensions';
 /** One view serves every tab, and outlives React's mounts. */
 export const view = new EditorView();
 
-export const useEditorStatus = create<SourcePosition & { problems: number }>(() => ({ line: 1, column: 1, problems: 0 }));
+export const useEditorStatus = create(() => ({ line: 1, column: 1, problems: 0 }));
 
 /** The undo history and the scroll position of each tab that is not shown. */
 const hidden = new Map<string, { state: EditorState; scroll: StateEffect<unknown> }>();

@@ -19,7 +19,8 @@ let timer: ReturnType<typeof setTimeout> | undefined;
 export function storeDrafts(): void {
   clearTimeout(timer);
   timer = undefined;
-  const drafts = Object.fromEntries(Object.entries(useDrafts.getState().drafts).filter(([path]) => restoring.has(path)));
+  const unrestored = Object.entries(useDrafts.getState().drafts).filter(([path]) => restoring.has(path));
+  const drafts = Object.fromEntries(unrestored);
   for (const path of Object.keys(useDocuments.getState())) {
     const document = documentAt(path);
     if (document && isDirty(document)) drafts[path] = { text: document.content.toString(), version: document.version };

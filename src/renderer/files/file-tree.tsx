@@ -1,9 +1,9 @@
 import { ChevronDown, ChevronRight, File, Folder, Gem } from 'lucide-react';
-import { useEffect, useMemo, useState, type ReactNode } from 'react';
+import { useEffect, useMemo, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { runCommand } from '../commands/registry';
 import { debugFile } from '../launch/commands';
-import { EmptyState, showMenu, VirtualList } from '../ui';
-import { isRubyFile } from './paths';
+import { EmptyState, RowList, showMenu, type MenuItem } from '../ui';
+import { folderOf, isRubyFile } from './paths';
 import { reveal, useFiles } from './store';
 import { refreshTree, rowsUnder, toggleFolder, useTree, type TreeRow } from './tree-store';
 
@@ -19,11 +19,20 @@ function activate(row: TreeRow): void {
   else reveal(row.path, undefined, { focus: true });
 }
 
+function menuOf(row: TreeRow): MenuItem[] {
+  return [
+    { label: 'Debug this file', disabled: row.isFolder, run: () => debugFile(row.path) },
+    { label: 'Copy path', run: () => navigator.clipboard.writeText(row.path) },
+  ];
+}
+
 function Tree({ root }: { root: string }): ReactNode {
   const tree = useTree();
   const activePath = useFiles((state) => state.activePath);
   const rows = useMemo(() => rowsUnder(root, tree), [root, tree]);
-  const [cursor, setCursor] = useState(0);
+  const [selectedPath, select] = useState(activePath);
+  const selected = rows.findIndex(({ path }) => path === selectedPath);
+  useEffect(() => select(activePath), [activePath]);
 
   useEffect(() => {
     const refresh = (): void => void refreshTree(root);
@@ -32,36 +41,50 @@ function Tree({ root }: { root: string }): ReactNode {
     return () => window.removeEventListener('focus', refresh);
   }, [root]);
 
-  function onKey(key: string, row: TreeRow): number | undefined {
-    const toggles = row.isFolder && key === (row.isExpanded ? 'ArrowLeft' : 'ArrowRight');
-    if (toggles) void toggleFolder(row.path);
-    if (toggles || key !== 'ArrowLeft') return toggles ? cursor : undefined;
-    return rows.findLastIndex((other, index) => index < cursor && other.depth < row.depth);
+  function onKeyDown(event: KeyboardEvent): void {
+    const row = rows[selected];
+    if (!row) return;
+    const togglesFolder = row.isFolder && event.key === (row.isExpanded ? 'ArrowLeft' : 'ArrowRight');
+    if (togglesFolder || event.key === 'Enter' || event.key === ' ') activate(row);
+    else if (event.key === 'ArrowLeft' && row.depth > 0) select(folderOf(row.path));
+    else return;
+    event.preventDefault();
   }
 
   if (tree.children[root]?.length === 0) return <EmptyState>This folder is empty.</EmptyState>;
   return (
-    <VirtualList
+    <RowList
       role="tree"
       label="Project files"
-      {...{ rows, cursor, onKey }}
-      onCursor={setCursor}
-      onActivate={activate}
-      describe={(row) => ({
-        'aria-level': row.depth + 1,
-        'aria-expanded': row.isFolder ? row.isExpanded : undefined,
-        'aria-selected': row.path === activePath,
-        title: row.path,
-        style: { paddingLeft: 4 + row.depth * 12 },
-        children: <RowContent row={row} />,
-        onContextMenu(event) {
-          event.preventDefault();
-          showMenu(event, [
-            { label: 'Debug this file', disabled: row.isFolder, run: () => debugFile(row.path) },
-            { label: 'Copy path', run: () => navigator.clipboard.writeText(row.path) },
-          ]);
-        },
-      })}
+      count={rows.length}
+      {...{ selected, onKeyDown }}
+      onSelect={(index) => select(rows[index]?.path)}
+      onMenu={(at) => rows[selected] && showMenu(at, menuOf(rows[selected]))}
+      renderRow={(index, { style, ...rest }) => {
+        const row = rows[index];
+        return row && (
+          <div
+            key={row.path}
+            {...rest}
+            className="row"
+            role="treeitem"
+            aria-level={row.depth + 1}
+            aria-expanded={row.isFolder ? row.isExpanded : undefined}
+            title={row.path}
+            style={{ ...style, paddingLeft: 4 + row.depth * 12 }}
+            onClick={() => {
+              select(row.path);
+              activate(row);
+            }}
+            onContextMenu={(event) => {
+              event.preventDefault();
+              showMenu(event, menuOf(row));
+            }}
+          >
+            <RowContent row={row} />
+          </div>
+        );
+      }}
     />
   );
 }

@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import type { SearchMatch } from '../../shared/bridge-types';
-import { EmptyState, IconButton, VirtualList } from '../ui';
+import { EmptyState, IconButton, RowList } from '../ui';
 import { relativeTo } from './paths';
 import { cancelSearch, MAX_MATCHES, searchProject, useSearch } from './search';
 import { reveal, useFiles } from './store';
@@ -24,8 +24,14 @@ export function SearchPanel(): ReactNode {
   const root = useFiles((state) => state.root);
   const { query, matches, status, progress } = useSearch();
   const rows = useMemo(() => withHeadings(matches), [matches]);
-  const [cursor, setCursor] = useState(0);
+  const [selected, select] = useState(-1);
   if (root === undefined) return <EmptyState>Open a folder to search its files.</EmptyState>;
+
+  function go(index: number): void {
+    const row = rows[index];
+    select(index);
+    if (row) reveal(row.path, row.line, { column: row.column, focus: true });
+  }
 
   return (
     <div className="pane search">
@@ -48,24 +54,31 @@ export function SearchPanel(): ReactNode {
       </div>
       <div className="pane-body">
         {rows.length > 0 && (
-          <VirtualList
+          <RowList
             role="listbox"
             label="Matches"
-            {...{ rows, cursor }}
-            onCursor={setCursor}
-            onActivate={({ path, line, column }) => reveal(path, line, { column, focus: true })}
-            describe={(row) => ({
-              title: `${row.path}:${row.line}`,
-              children: row.isHeading ? <b className="truncate">{relativeTo(root, row.path)}</b> : (
-                <>
-                  <span className="search-line muted">{row.line}</span>
-                  <span className="code truncate">{row.before}<mark>{row.match}</mark>{row.after}</span>
-                </>
-              ),
-            })}
+            count={rows.length}
+            selected={selected}
+            onSelect={select}
+            onKeyDown={(event) => event.key === 'Enter' && go(selected)}
+            renderRow={(index, props) => rows[index] && (
+              <div key={index} {...props} className="row" role="option" onClick={() => go(index)}>
+                <RowContent row={rows[index]} root={root} />
+              </div>
+            )}
           />
         )}
       </div>
     </div>
+  );
+}
+
+function RowContent({ row, root }: { row: Row; root: string }): ReactNode {
+  if (row.isHeading) return <b className="truncate" title={row.path}>{relativeTo(root, row.path)}</b>;
+  return (
+    <>
+      <span className="search-line muted">{row.line}</span>
+      <span className="code truncate">{row.before}<mark>{row.match}</mark>{row.after}</span>
+    </>
   );
 }

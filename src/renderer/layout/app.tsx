@@ -17,7 +17,7 @@ import { Split } from './split';
 import { showPanel, useLayout, type PanelId } from './store';
 import './layout.css';
 
-function TabGroup({ group, label, tabs }: { group: string; label: string; tabs: (Tab & { id: PanelId })[] }): ReactNode {
+function TabGroup({ group, label, tabs }: { group: string; label: string; tabs: Tab[] }): ReactNode {
   const selected = useLayout((state) => state.selectedTabs[group] ?? '');
   return <Tabs {...{ label, tabs, selected }} onSelect={(id) => showPanel(id as PanelId)} />;
 }

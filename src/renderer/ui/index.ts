@@ -7,6 +7,6 @@ export { IconButton } from './icon-button';
 export { MenuHost, showMenu, type MenuItem } from './menu';
 export { Pane } from './pane';
 export { Picker, type PickerItem } from './picker';
+export { RowList } from './row-list';
 export { Tabs, type Tab } from './tabs';
 export { useLoaded } from './use-loaded';
-export { VirtualList } from './virtual-list';

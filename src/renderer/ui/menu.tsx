@@ -19,7 +19,7 @@ const useMenu = create<{ menu?: OpenMenu }>(() => ({}));
 
 /** Opens under an element, or at the pointer of a mouse event. */
 export function showMenu(at: Element | { clientX: number; clientY: number }, items: MenuItem[]): void {
-  const { left, bottom } = at instanceof Element ? at.getBoundingClientRect() : { left: at.clientX, bottom: at.clientY };
+  const { left, bottom } = at instanceof Element ? at.getBoundingClientRect() : new DOMRect(at.clientX, at.clientY);
   useMenu.setState({ menu: { x: left, y: bottom + 2, items } });
 }
 
