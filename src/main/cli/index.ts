@@ -2,6 +2,7 @@
 import { Command } from 'commander';
 import { version } from '../../../package.json';
 import { messageOf } from '../../shared/user-error';
+import { addOpenCommand } from './open';
 
 const program = new Command('bindscope')
   .description('A debugger for Ruby, built around the Binding')
@@ -9,6 +10,8 @@ const program = new Command('bindscope')
   .enablePositionalOptions()
   .showSuggestionAfterError(false)
   .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'bindscope:')) });
+
+addOpenCommand(program);
 
 program
   .command('dap')
