@@ -32,7 +32,9 @@ export async function localsByLine(text: string, line: number): Promise<LineLoca
   return [...lines].map(([at, names]) => ({ line: at, names: [...names] }));
 }
 
-export async function hoverableAt(text: string, position: SourcePosition, frameLine?: number): Promise<Hoverable | null> {
+export async function hoverableAt(
+  text: string, position: SourcePosition, frameLine?: number,
+): Promise<Hoverable | null> {
   const tree = await scopeTree(text);
   const { source } = tree;
   const offset = source.offsetAt(position);

@@ -1,0 +1,100 @@
+# frozen_string_literal: true
+
+module Bindscope
+  # Runs the user's code at a stop. However that code ends, the stop goes on.
+  module Evaluation
+    LONGEST_MESSAGE = 4000
+    JUMPED = "LocalJumpError: return, break and throw cannot leave an evaluation. The program has not moved."
+    OUTPUT = $stdout
+
+    @last = nil
+
+    class << self
+      # [place, source] while an evaluation runs.
+      attr_reader :current
+
+      # Console input: its new locals last for the stop, and `_` is its value.
+      def enter(place, source)
+        program_owns_underscore = Builtin::BINDING.local_variable_defined?(place.binding, :_)
+        Builtin::BINDING.local_variable_set(place.console, :_, @last) unless program_owns_underscore
+        @last = run(place, place.console, source)
+      end
+
+      # A watch or an edit, which leaves no local behind and does not disturb `$~`.
+      def aside(place, source)
+        match = place.ask("$~")
+        run(place, Builtin::BINDING.dup(place.console), source)
+      ensure
+        place.ask("->(__bindscope_match) { $~ = __bindscope_match }").call(match)
+      end
+
+      # Runs a block that calls the program's code. Whatever goes wrong becomes a refusal that names it.
+      def guard(&)
+        outcome = Host.cancellable { attempt(&) }
+        outcome.fetch(:value) { raise Commands::Refused, outcome[:failure] }
+      ensure
+        Items.forget
+        Builtin::STREAM.flush(OUTPUT) unless Builtin::STREAM.closed?(OUTPUT)
+      end
+
+      def forget = @last = nil
+
+      private
+
+      def run(place, binding, source)
+        @current = [place, source]
+        code = ImplicitParameters.rewrite(in_encoding_of(place, source), binding)
+        Helpers.lend(source) { guard { Builtin::BINDING.eval(binding, code, Place::FILE, 1) } }
+      ensure
+        @current = nil
+      end
+
+      def attempt(&)
+        { value: without_jumps(&) }
+      rescue Cancelled
+        raise
+      rescue Exception => e # rubocop:disable Lint/RescueException
+        { failure: describe(e) }
+      end
+
+      # Raising in `ensure` is the only way to stop a `return` or a `throw` on its way out.
+      def without_jumps
+        jumping = true
+        value = yield
+        jumping = false
+        value
+      rescue Exception # rubocop:disable Lint/RescueException
+        jumping = false
+        raise
+      ensure
+        raise Commands::Refused, JUMPED if jumping
+      end
+
+      def describe(error)
+        return error.message if Builtin.kind?(error, Commands::Refused)
+
+        text = "#{Shape.class_name(error)}: #{SafeText.lines(message_of(error), LONGEST_MESSAGE).rstrip}"
+        Builtin.kind?(error, SystemExit) ? "#{text} (the program has not ended)" : text
+      end
+
+      def message_of(error)
+        message = error.message
+        Builtin.kind?(message, String) ? message : ExceptionText.message(error)
+      rescue StandardError, SystemStackError
+        ExceptionText.message(error)
+      end
+
+      # `café` in a Latin-1 file is another name than `café` in UTF-8.
+      def in_encoding_of(place, source)
+        return source if source.ascii_only?
+
+        accented = place.program_names.reject { |name| name.name.ascii_only? }.first
+        accented ? source.encode(accented.encoding) : source
+      rescue EncodingError
+        source
+      end
+    end
+
+    Agent.on_disconnect { forget }
+  end
+end

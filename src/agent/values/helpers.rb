@@ -1,0 +1,41 @@
+# frozen_string_literal: true
+
+module Bindscope
+  # Puts the methods of KernelHelpers and BindingHelpers where Ruby finds them: for good when the program
+  # requires "bindscope", and otherwise only while console input that names them runs.
+  module Helpers
+    KERNEL_NAMES = %i[ref write_pair peval local scope].freeze
+
+    class << self
+      def install
+        @installed = true
+        Globals.quietly { all.map { |owner, name, body| define(owner, name, body) } }
+      end
+
+      def lend(source)
+        lent = all.select { |owner, name, _| source.include?(name.name) && !taken?(owner, name) }
+        lent.map { |owner, name, body| define(owner, name, body) }
+        yield
+      ensure
+        lent&.map { |owner, name, _| owner.remove_method(name) } unless @installed
+      end
+
+      private
+
+      def all
+        KERNEL_NAMES.map { |name| [Kernel, name, KernelHelpers.instance_method(name)] } +
+          %i[of_caller callers].map { |name| [Binding, name, BindingHelpers.instance_method(name)] } +
+          [[Binding.singleton_class, :of_caller, BindingHelpers::OfClass.instance_method(:of_caller)]]
+      end
+
+      def taken?(owner, name) = owner.method_defined?(name) || owner.private_method_defined?(name)
+
+      def define(owner, name, body)
+        owner.define_method(name, body)
+        owner.__send__(:private, name) if Kernel.equal?(owner)
+      end
+    end
+
+    $LOAD_PATH << File.join(AGENT_ROOT, "lib")
+  end
+end

@@ -1,0 +1,39 @@
+import type { Stop } from '../stop';
+import type { AgentValue } from './agent-values';
+
+interface Sighting {
+  stopNumber: number;
+  contents: string;
+  /** What it was when it was seen before that stop. */
+  before?: string;
+}
+
+const MOST_SIGHTINGS = 50_000;
+
+/** Remembers what one run has shown, to tell what differs at the next stop. */
+export class Changes {
+  private readonly sightings = new Map<string, Sighting>();
+  private stop?: WeakRef<Stop>;
+  private stopNumber = 0;
+
+  /**
+   * `key` names the variable from stop to stop. A `lasting` one is compared with its last sighting however long ago,
+   * so that a caller's locals are marked on coming back from a method.
+   */
+  static note(stop: Stop, key: string, value: AgentValue, lasting = false): boolean {
+    return stop.debuggee.run.stores.get(Changes).compare(stop, key, `${value.preview}${value.digest ?? ''}`, lasting);
+  }
+
+  private compare(stop: Stop, key: string, contents: string, lasting: boolean): boolean {
+    if (this.stop?.deref() !== stop) {
+      this.stop = new WeakRef(stop);
+      this.stopNumber += 1;
+    }
+    const last = this.sightings.get(key);
+    const recent = last && (lasting || last.stopNumber === this.stopNumber - 1) ? last.contents : undefined;
+    const before = last?.stopNumber === this.stopNumber ? last.before : recent;
+    if (this.sightings.size >= MOST_SIGHTINGS) this.sightings.clear();
+    this.sightings.set(key, { stopNumber: this.stopNumber, contents, before });
+    return before !== undefined && before !== contents;
+  }
+}

@@ -1,0 +1,96 @@
+import type { Value, Variable } from '../../../shared/requests/values';
+import { UserError } from '../../../shared/user-error';
+import type { Local } from '../../analysis/scope';
+import type { AgentPlace, AgentRow, Context } from './agent-values';
+import type { FrameLayout, Level } from './frame-layout';
+import { MARKS, withMarks, withSourceFacts } from './marks';
+import { assign, noteRow, presentRow } from './present';
+import { pageOf, type Container, type Paging } from './references';
+
+interface LocalsOptions {
+  /** Names these variables from stop to stop. */
+  key: string;
+  /** Absent when no source describes the variables. */
+  level?: Level;
+  /** The innermost scope also gets the locals that no level owns, and what the stop itself brings. */
+  innermost: boolean;
+}
+
+/** The variables that one scope owns, as one frame sees them. */
+export class LocalsContainer implements Container {
+  readonly context: Context;
+
+  constructor(private readonly layout: FrameLayout, private readonly options: LocalsOptions) {
+    this.context = layout.context;
+  }
+
+  async list(paging: Paging): Promise<Variable[]> {
+    const { stop, place } = this.context;
+    const isStopFrame = this.options.innermost && place.frame?.thread === stop.cause.thread
+      && (await stop.topFrame()).reference.index >= place.frame.index;
+    const locals = [...(this.options.level?.scope.locals.values() ?? [])];
+    const outOfReach = locals.filter((local) => !this.reaches(local)).map(({ name }) => name);
+    const [outcome, visible, fromOwner] = await Promise.all([
+      isStopFrame ? this.rows(place, { scope: 'outcome' }) : [],
+      this.rows(place, { except: this.othersNames() }),
+      outOfReach.length > 0 && this.ownerPlace ? this.rows(this.ownerPlace, { names: outOfReach }) : [],
+    ]);
+    const rowOf = (local: Local): AgentRow | undefined =>
+      (this.reaches(local) ? visible : fromOwner).find(({ name }) => name === local.name);
+    const unowned = visible.filter(({ name }) => this.options.innermost && !this.layout.located?.scope.lookUp(name));
+    return pageOf([
+      ...outcome.map((row) => ({ ...presentRow(row, { context: this.context, key: 'outcome' }), changed: undefined })),
+      ...locals.map((local) => this.owned(local, rowOf(local))),
+      ...unowned.map((row) => this.unowned(row)),
+    ], paging);
+  }
+
+  assign(name: string, source: string, signal: AbortSignal): Promise<Value> {
+    const local = this.options.level?.scope.locals.get(name);
+    const place = local && !this.reaches(local) ? this.ownerPlace : this.context.place;
+    if (!place) throw new UserError(`${name} is hidden here, and the frame that owns it has returned.`);
+    return assign({ scope: 'locals', place, name }, source, this.context, signal);
+  }
+
+  private get ownerPlace(): AgentPlace | undefined {
+    const { frame } = this.context.place;
+    const owner = this.options.level?.owner;
+    return frame && owner && { frame: { thread: frame.thread, index: owner.index } };
+  }
+
+  private reaches(local: Local): boolean {
+    const { located, site } = this.layout;
+    if (local.parameter === 'implicit' && !site.implicit.includes(local.name)) return false;
+    return located?.scope.lookUp(local.name) === local;
+  }
+
+  private owned(local: Local, row: AgentRow | undefined): Variable {
+    const { located, site } = this.layout;
+    const { level, key, innermost } = this.options;
+    const reached = this.reaches(local);
+    const variable = row
+      ? presentRow(row, { context: this.context, key, expression: reached ? '' : undefined }, { lasting: true })
+      : noteRow(local.name, 'not available: no live frame can reach it');
+    const line = innermost ? site.line : level?.owner?.site.line;
+    const hidden = !reached && local.parameter !== 'implicit';
+    return withMarks(located ? withSourceFacts(variable, local, located.tree, line) : variable, hidden && MARKS.hidden);
+  }
+
+  private unowned(row: AgentRow): Variable {
+    const variable = presentRow(row, { context: this.context, key: this.options.key, expression: '' }, { lasting: true });
+    const { site, located } = this.layout;
+    if (!site.names.includes(row.name)) return withMarks(variable, !site.implicit.includes(row.name) && MARKS.console);
+    return withMarks(variable, located && MARKS.eval);
+  }
+
+  /** The visible locals that other scopes list. */
+  private othersNames(): string[] {
+    const others = this.layout.levels.filter((level) => level !== this.options.level);
+    const locals = others.flatMap(({ scope }) => [...scope.locals.values()]);
+    return locals.filter((local) => this.reaches(local)).map(({ name }) => name);
+  }
+
+  private rows(place: AgentPlace, selection: object): Promise<AgentRow[]> {
+    return this.context.stop.agent.request('rows', { place, scope: 'locals', digest: true, ...selection });
+  }
+}

@@ -1,0 +1,83 @@
+import type { Value, Variable } from '../../../shared/requests/values';
+import type { AgentRow, AgentValue, Context } from './agent-values';
+import { bindingVariables } from './binding-variables';
+import { assign, noteRow, presentRow, type Origin } from './present';
+import { pageOf, References, type Container, type Paging } from './references';
+
+const LARGEST_PAGE = 10_000;
+const LARGEST_UNPAGED = 1000;
+const LEADING_ITEMS = 100;
+
+/** The children of one value: its items, then its named members. */
+export class ValueContainer implements Container {
+  readonly context: Context;
+  private readonly itemIndices = new Map<string, number>();
+
+  constructor(readonly handle: number, private readonly value: AgentValue, private readonly origin: Origin) {
+    this.context = origin.context;
+  }
+
+  async list(paging: Paging): Promise<Variable[]> {
+    const { filter, start = 0, count } = paging;
+    const total = filter === 'named' || this.value.items === undefined ? 0 : await this.request<number>('itemCount');
+    const end = count ? start + count : Infinity;
+    const items = await this.items(start, Math.min(end, total), count ? LARGEST_PAGE : LARGEST_UNPAGED);
+    if (filter === 'indexed' || end <= total || !this.value.members) return items;
+    const namedStart = Math.max(0, start - total);
+    return [...items, ...pageOf(await this.members(), { start: namedStart, count: count && end - total - namedStart })];
+  }
+
+  assign(name: string, source: string, signal: AbortSignal): Promise<Value> {
+    const { handle, value, context } = this;
+    if (value.kind === 'binding') {
+      const place = { within: handle };
+      return assign({ scope: 'locals', place, name }, source, { ...context, place }, signal);
+    }
+    const index = this.itemIndices.get(name) ?? (value.kind === 'array' && /^\d{1,9}$/.test(name) ? Number(name) : undefined);
+    return assign({ handle, name, index }, source, context, signal);
+  }
+
+  /** Past `most`, the first few items and then ranges that hold the rest. */
+  private async items(start: number, end: number, most: number): Promise<Variable[]> {
+    if (end <= start) return [];
+    const count = end - start <= most ? end - start : LEADING_ITEMS;
+    const rows = await this.request<AgentRow[]>('items', { start, count });
+    const listed = rows.map((row, offset) => presentRow(this.uniquelyNamed(row, start + offset), this.origin));
+    return [...listed, ...this.ranges(start + count, end)];
+  }
+
+  private ranges(start: number, end: number): Variable[] {
+    let step = LEADING_ITEMS;
+    while (end - start > step * LEADING_ITEMS) step *= 10;
+    const ranges: Variable[] = [];
+    for (let from = start; from < end; from = (Math.floor(from / step) + 1) * step) {
+      const to = Math.min(end, (Math.floor(from / step) + 1) * step);
+      const reference = References.add({
+        context: this.context,
+        list: () => this.items(from, to, LARGEST_UNPAGED),
+        assign: (name, source, signal) => this.assign(name, source, signal),
+      });
+      ranges.push(noteRow(`[${from}…${to - 1}]`, `${to - from} items`, reference));
+    }
+    return ranges;
+  }
+
+  /** Two keys of a Hash may look alike, and a client edits by name. */
+  private uniquelyNamed(row: AgentRow, index: number): AgentRow {
+    const taken = !row.path && (this.itemIndices.get(row.name) ?? index) !== index;
+    const name = taken ? `${row.name} (${index})` : row.name;
+    this.itemIndices.set(name, index);
+    return { ...row, name };
+  }
+
+  private async members(): Promise<Variable[]> {
+    if (this.value.kind === 'binding') return bindingVariables(this.handle, this.origin);
+    const rows = await this.request<AgentRow[]>('rows');
+    const isCaptured = (row: AgentRow): boolean => this.value.kind === 'proc' && row.name === 'binding';
+    return rows.map((row) => presentRow(row, this.origin, { captured: isCaptured(row) }));
+  }
+
+  private request<Result>(command: string, args = {}): Promise<Result> {
+    return this.context.stop.agent.request<Result>(command, { handle: this.handle, ...args });
+  }
+}
