@@ -15,7 +15,7 @@ interface Group {
 /** What the adapter holds, by group. Undefined until it is ready for breakpoints. */
 let sent: Map<string, string> | undefined;
 
-function fileGroup(path: string, members: (LineBreakpoint & { runLine?: number })[]): Group {
+function fileGroup(path: string, members: LineBreakpoint[]): Group {
   const breakpoints = members.map(({ line, runLine, column, condition, hitCondition, logMessage }) => (
     { line: runLine ?? line, column, condition, hitCondition, logMessage }
   ));

@@ -15,16 +15,19 @@ interface Waiting {
 
 /** One DAP connection. Once closed it delivers nothing more, so an old run cannot reach the window. */
 export class DapClient {
-  private lastSeq = 0;
   private closed = false;
   private readonly waiting = new Map<number, Waiting>();
 
-  constructor(private readonly transport: Transport, private readonly onEvent: (event: DebugEvent) => void) {}
+  constructor(
+    private readonly transport: Transport,
+    private readonly onEvent: (event: DebugEvent) => void,
+    private nextSeq = 1,
+  ) {}
 
   /** Aborting `signal` asks the adapter to cancel; the promise still settles with the adapter's answer. */
   request<C extends Command>(command: C, args: ArgumentsOf<C>, signal?: AbortSignal): Promise<ResultOf<C>> {
     if (this.closed) return Promise.reject(new Error('The program has ended.'));
-    const seq = ++this.lastSeq;
+    const seq = this.nextSeq++;
     const cancel = (): void => this.notify('cancel', { requestId: seq });
     signal?.addEventListener('abort', cancel);
     return new Promise<ResultOf<C>>((resolve, reject) => {

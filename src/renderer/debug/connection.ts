@@ -23,8 +23,8 @@ export function emitRunEvent<Name extends keyof RunEvents>(name: Name, body: Run
 }
 
 /** Losing the channel counts as a `terminated` event. */
-export function clientOn(channel: Channel, onEvent: (event: DebugEvent) => void): DapClient {
-  const created = new DapClient(channel, onEvent);
+export function clientOn(channel: Channel, onEvent: (event: DebugEvent) => void, nextSeq?: number): DapClient {
+  const created = new DapClient(channel, onEvent, nextSeq);
   channel.onMessage((message) => created.receive(message));
   channel.onClose(() => {
     created.receive({ type: 'event', event: 'terminated' });
@@ -45,9 +45,9 @@ export const clientDescription: ArgumentsOf<'initialize'> = {
 };
 
 /** Makes `channel` the run's, and ends the one before it. */
-export function connect(channel: Channel): DapClient {
+export function connect(channel: Channel, nextSeq?: number): DapClient {
   disconnect();
-  client = clientOn(channel, ({ event, body }) => emitRunEvent(event, body));
+  client = clientOn(channel, ({ event, body }) => emitRunEvent(event, body), nextSeq);
   return client;
 }
 

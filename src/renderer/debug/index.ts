@@ -1,6 +1,7 @@
+import { notifyError } from '../state/notices';
 import { followBreakpoints } from './breakpoints';
 import { registerDebugCommands } from './commands';
-import { followRun } from './run';
+import { followRun, takeOverRun } from './run';
 import { followStops } from './stops';
 import { followLocals } from './values';
 
@@ -19,4 +20,5 @@ export function connectDebugger(): void {
   followBreakpoints();
   followLocals();
   registerDebugCommands();
+  takeOverRun().catch(notifyError);
 }

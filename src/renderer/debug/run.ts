@@ -1,31 +1,37 @@
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import type { LaunchArguments } from '../../shared/requests/run';
 import { messageOf } from '../../shared/user-error';
 import { bridge } from '../bridge';
 import { runCommand } from '../commands/registry';
+import { saveAll } from '../files/save';
 import { launchArguments, useLaunch } from '../launch/store';
-import { dismissNotice, notify, notifyError } from '../state/notices';
+import { dismissNotice, notify, type Notice } from '../state/notices';
 import { sendAllBreakpoints } from './breakpoints';
 import { clientDescription, connect, currentClient, disconnect, emitRunEvent, onRunEvent } from './connection';
 import { isActive, noStop, useDebug } from './store';
+
+/** The host keeps a channel of this name while the page reloads. */
+const channelName = 'run';
 
 /** The program's terminal keeps this up to date. */
 export const terminalSize = { columns: 80, rows: 24 };
 
 let lastLaunch: LaunchArguments | undefined;
-/** Banners about one run, which the next run takes down. */
 const runNotices: string[] = [];
 
 /** Runs what the launch settings name, in place of any current run. */
 export async function start(overrides: LaunchArguments = {}): Promise<void> {
+  if (!(await saveAll())) return;
   const settings = launchArguments();
-  if (!settings && !overrides.program && !overrides.command) return runCommand('file.open');
-  const target = overrides.program || overrides.command ? { program: undefined, command: undefined, args: [] } : {};
-  await launch({ ...settings, ...target, ...overrides });
+  const namesTarget = overrides.program !== undefined || overrides.command !== undefined;
+  if (!settings && !namesTarget) return runCommand('file.open');
+  await launch({ ...settings, ...(namesTarget && { program: undefined, command: undefined, args: [] }), ...overrides });
 }
 
 /** Runs the same program again, whichever file the editor has moved to. */
 export async function restart(overrides: LaunchArguments = {}): Promise<void> {
   if (!lastLaunch) return start(overrides);
+  if (!(await saveAll())) return;
   await launch({ ...lastLaunch, stepIntoLibraries: useLaunch.getState().stepIntoLibraries, ...overrides });
 }
 
@@ -35,27 +41,21 @@ export function stop(): void {
   markEnded();
 }
 
-async function launch(args: LaunchArguments): Promise<void> {
-  stop();
-  runNotices.splice(0).forEach(dismissNotice);
-  lastLaunch = args;
-  const client = connect(bridge.openChannel());
-  useDebug.setState({ status: 'starting', engine: undefined, exitCode: undefined, capabilities: {} });
-  emitRunEvent('launching', args);
-  try {
-    addCapabilities(await client.request('initialize', clientDescription));
-    await client.request('launch', { ...args, terminal: { ...terminalSize } });
-    if (useDebug.getState().status === 'starting') useDebug.setState({ status: 'running' });
-  } catch (error) {
-    if (client !== currentClient()) return;
-    stop();
-    notifyError(error);
-    runNotices.push(messageOf(error));
-  }
+/** Shows a banner that the next run takes down. */
+function notifyAboutRun(notice: Notice): void {
+  notify(notice);
+  runNotices.push(notice.message);
 }
 
-function addCapabilities(added: object): void {
-  useDebug.setState(({ capabilities }) => ({ capabilities: { ...capabilities, ...added } }));
+function markStarting(args: LaunchArguments): void {
+  runNotices.splice(0).forEach(dismissNotice);
+  lastLaunch = args;
+  useDebug.setState({ status: 'starting', engine: undefined, exitCode: undefined, capabilities: {} });
+  emitRunEvent('launching', args);
+}
+
+function markStarted(): void {
+  if (useDebug.getState().status === 'starting') useDebug.setState({ status: 'running' });
 }
 
 function markEnded(): void {
@@ -64,26 +64,58 @@ function markEnded(): void {
   emitRunEvent('ended', undefined);
 }
 
+async function launch(args: LaunchArguments): Promise<void> {
+  stop();
+  const client = connect(bridge.openChannel(channelName));
+  markStarting(args);
+  try {
+    addCapabilities(await client.request('initialize', clientDescription));
+    await client.request('launch', { ...args, terminal: { ...terminalSize } });
+    markStarted();
+  } catch (error) {
+    if (client !== currentClient()) return;
+    stop();
+    notifyAboutRun({ tone: 'error', message: messageOf(error) });
+  }
+}
+
+/** Takes over the run of the page that was here before a reload or a crash. */
+export async function takeOverRun(): Promise<void> {
+  const earlier = await bridge.resumeChannel(channelName);
+  if (!earlier?.launch || currentClient()) return earlier?.channel.close();
+  const client = connect(earlier.channel, earlier.nextSeq);
+  markStarting((earlier.launch as Dap.Request).arguments as LaunchArguments);
+  markStarted();
+  for (const message of earlier.messages as Dap.Response[]) {
+    if (message.command === 'initialize') addCapabilities(message.body as Dap.Capabilities);
+    else client.receive(message);
+  }
+  // Output that the old page never showed would hold the program back for ever.
+  client.notify('bindscope/outputShown', { length: Number.MAX_SAFE_INTEGER });
+}
+
+function addCapabilities(added: Dap.Capabilities): void {
+  useDebug.setState(({ capabilities }) => ({ capabilities: { ...capabilities, ...added } }));
+}
+
 async function configure(): Promise<void> {
   const client = currentClient();
   await sendAllBreakpoints();
   client?.notify('configurationDone', undefined);
 }
 
-function offerInstalledEngine({ explanation: message }: { explanation: string }): void {
-  const run = (): void => {
-    useLaunch.setState({ engine: 'installed' });
-    void restart({ engine: 'installed' });
-  };
-  notify({ tone: 'info', message, action: { label: 'Run on the installed Ruby', run } });
-  runNotices.push(message);
+function rerunOnInstalled(): void {
+  useLaunch.setState({ engine: 'installed' });
+  void restart({ engine: 'installed' });
 }
 
 export function followRun(): void {
-  onRunEvent('bindscope/unsupported', offerInstalledEngine);
   onRunEvent('initialized', () => void configure());
   onRunEvent('capabilities', ({ capabilities }) => addCapabilities(capabilities));
   onRunEvent('bindscope/engine', (engine) => useDebug.setState({ engine }));
+  onRunEvent('bindscope/unsupported', ({ explanation: message }) => {
+    notifyAboutRun({ tone: 'info', message, action: { label: 'Run on the installed Ruby', run: rerunOnInstalled } });
+  });
   onRunEvent('exited', ({ exitCode }) => useDebug.setState({ exitCode }));
   onRunEvent('terminated', markEnded);
   useLaunch.subscribe(({ stepIntoLibraries: enabled }, before) => {
