@@ -1,0 +1,19 @@
+/** A folder as the program sees it, and the same folder on this machine. */
+export interface PathMapping {
+  remoteRoot: string;
+  localRoot: string;
+}
+
+export interface AttachArguments {
+  /** What `bindscope exec` printed: the path of a socket, or a loopback HOST:PORT. */
+  address: string;
+  /** Needed for HOST:PORT. */
+  token?: string;
+  pathMappings?: PathMapping[];
+  stepIntoLibraries?: boolean;
+}
+
+export interface AttachRequests {
+  /** `disconnect` then lets the program run on, unless it has `terminateDebuggee`. */
+  attach: { args: AttachArguments; result: void };
+}
