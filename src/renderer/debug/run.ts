@@ -7,6 +7,7 @@ import { saveAll } from '../files/save';
 import { launchArguments, useLaunch } from '../launch/store';
 import { dismissNotice, notify, type Notice } from '../state/notices';
 import { sendAllBreakpoints } from './breakpoints';
+import type { DapClient } from './client';
 import { clientDescription, connect, currentClient, disconnect, emitRunEvent, onRunEvent } from './connection';
 import { isActive, noStop, useDebug } from './store';
 
@@ -86,12 +87,19 @@ export async function takeOverRun(): Promise<void> {
   const client = connect(earlier.channel, earlier.nextSeq);
   markStarting((earlier.launch as Dap.Request).arguments as LaunchArguments);
   markStarted();
-  for (const message of earlier.messages as Dap.Response[]) {
+  for (const message of earlier.messages as Partial<Dap.Response & Dap.Event>[]) {
     if (message.command === 'initialize') addCapabilities(message.body as Dap.Capabilities);
+    else if (message.event === 'stopped') replayStop(client, message as Dap.StoppedEvent);
     else client.receive(message);
   }
   // Output that the old page never showed would hold the program back for ever.
   client.notify('bindscope/outputShown', { length: Number.MAX_SAFE_INTEGER });
+}
+
+/** The program may have gone on since, and then it has no stack to give. */
+function replayStop(client: DapClient, event: Dap.StoppedEvent): void {
+  client.request('stackTrace', { threadId: event.body.threadId ?? 1, levels: 1 })
+    .then(() => client.receive(event), () => undefined);
 }
 
 function addCapabilities(added: Dap.Capabilities): void {
