@@ -1,10 +1,11 @@
+import type { AttachRequests } from './attach';
 import type { BreakpointEvents, BreakpointRequests } from './breakpoints';
 import type { RunEvents, RunRequests } from './run';
 import type { StandardEvents, StandardRequests } from './standard';
 import type { ValueRequests } from './values';
 
 /** Every DAP request that the adapter answers. Both the adapter and its clients derive their types from this. */
-export type Requests = StandardRequests & RunRequests & BreakpointRequests & ValueRequests;
+export type Requests = StandardRequests & RunRequests & AttachRequests & BreakpointRequests & ValueRequests;
 export type Events = StandardEvents & RunEvents & BreakpointEvents;
 
 export type Command = keyof Requests;
