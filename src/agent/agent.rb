@@ -4,14 +4,15 @@
 module Bindscope
   AGENT_PATH = "<internal:bindscope/"
   AGENT_ROOT = File.dirname(File.expand_path(__FILE__))
+  # The other files register themselves with these as they load.
+  FOUNDATION = %w[core/commands.rb core/agent.rb core/stop.rb core/scripts.rb].freeze
 
   # Compiles the files itself, so that $LOADED_FEATURES and backtraces show nothing of ours.
   def self.load_agent(host)
-    ["core", "values", "breakpoints", "trace", host].each do |folder|
-      Dir.glob("#{folder}/*.rb", base: AGENT_ROOT).each do |name|
-        source = File.read(File.join(AGENT_ROOT, name), encoding: Encoding::UTF_8)
-        RubyVM::InstructionSequence.compile(source, "#{AGENT_PATH}#{name}>").eval
-      end
+    folders = ["core", "values", "breakpoints", "trace", host]
+    (FOUNDATION | folders.flat_map { |folder| Dir.glob("#{folder}/*.rb", base: AGENT_ROOT) }).each do |name|
+      source = File.read(File.join(AGENT_ROOT, name), encoding: Encoding::UTF_8)
+      RubyVM::InstructionSequence.compile(source, "#{AGENT_PATH}#{name}>").eval
     end
   end
 end

@@ -2,6 +2,7 @@
 import { Command } from 'commander';
 import { version } from '../../../package.json';
 import { messageOf } from '../../shared/user-error';
+import { addCheckCommand, addInspectCommand } from './inspect-commands';
 import { addOpenCommand } from './open';
 
 const program = new Command('bindscope')
@@ -12,6 +13,8 @@ const program = new Command('bindscope')
   .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'bindscope:')) });
 
 addOpenCommand(program);
+addInspectCommand(program);
+addCheckCommand(program);
 
 program
   .command('dap')

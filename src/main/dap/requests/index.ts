@@ -5,6 +5,7 @@ import { executionHandlers } from './execution';
 import { lifecycleHandlers } from './lifecycle';
 import { stackHandlers } from './stack';
 import { terminalHandlers } from './terminal';
+import { valueHandlers } from './values';
 
 export const handlers: Partial<Handlers<Command>> = {
   ...lifecycleHandlers,
@@ -12,4 +13,5 @@ export const handlers: Partial<Handlers<Command>> = {
   ...stackHandlers,
   ...terminalHandlers,
   ...breakpointHandlers,
+  ...valueHandlers,
 };

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
 module Bindscope
-  # The requests that the session can make. This file sorts first, since the others define theirs as they load.
+  # The requests that the session can make.
   module Commands
     # A request that cannot be met, with a message for the user.
     class Refused < StandardError; end
