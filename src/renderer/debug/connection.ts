@@ -1,12 +1,11 @@
 import type { ArgumentsOf, Command, Events, ResultOf } from '../../shared/requests';
-import type { LaunchArguments } from '../../shared/requests/run';
 import type { Channel } from '../bridge';
 import { DapClient, type DebugEvent } from './client';
 
 /** The adapter's events, and the window's own. */
 interface RunEvents extends Events {
   /** A new run begins. */
-  launching: LaunchArguments;
+  launching: void;
   /** The program has ended or was stopped. */
   ended: void;
 }

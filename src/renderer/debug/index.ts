@@ -6,7 +6,7 @@ import { followStops } from './stops';
 import { followLocals } from './values';
 
 export { onRunEvent, request } from './connection';
-export { restart, start, stop } from './run';
+export { attach, restart, start, stop } from './run';
 export { nextBlockCall, pause, resume, runToCursor, startOrContinue, stepInto, stepOut, stepOver } from './stepping';
 export { selectFrame } from './stops';
 export { isActive, isStopped, selectedFrame, topFrame, useDebug, whileStopped, type DebugState } from './store';

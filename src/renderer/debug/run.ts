@@ -1,4 +1,5 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import type { AttachArguments } from '../../shared/requests/attach';
 import type { LaunchArguments } from '../../shared/requests/run';
 import { messageOf } from '../../shared/user-error';
 import { bridge } from '../bridge';
@@ -9,6 +10,7 @@ import { dismissNotice, notify, type Notice } from '../state/notices';
 import { sendAllBreakpoints } from './breakpoints';
 import type { DapClient } from './client';
 import { clientDescription, connect, currentClient, disconnect, emitRunEvent, onRunEvent } from './connection';
+import { isResting } from './stops';
 import { isActive, noStop, useDebug } from './store';
 
 /** The host keeps a channel of this name while the page reloads. */
@@ -17,7 +19,9 @@ const channelName = 'run';
 /** The program's terminal keeps this up to date. */
 export const terminalSize = { columns: 80, rows: 24 };
 
-let lastLaunch: LaunchArguments | undefined;
+type Opening = { command: 'launch'; arguments: LaunchArguments } | { command: 'attach'; arguments: AttachArguments };
+
+let lastOpening: Opening | undefined;
 const runNotices: string[] = [];
 
 /** Runs what the launch settings name, in place of any current run. */
@@ -25,18 +29,28 @@ export async function start(overrides: LaunchArguments = {}): Promise<void> {
   if (!(await saveAll())) return;
   const settings = launchArguments();
   const namesTarget = overrides.program !== undefined || overrides.command !== undefined;
+  const { target, address, pathMappings } = useLaunch.getState();
+  if (target === 'attach' && !namesTarget) {
+    return attach({ address, pathMappings: pathMappings.map(({ remote, local }) => ({ remoteRoot: remote, localRoot: local })) });
+  }
   if (!settings && !namesTarget) return runCommand('file.open');
-  await launch({ ...settings, ...(namesTarget && { program: undefined, command: undefined, args: [] }), ...overrides });
+  const cleared = namesTarget && { program: undefined, command: undefined, args: [] };
+  await open({ command: 'launch', arguments: { ...settings, ...cleared, ...overrides } });
+}
+
+export function attach(args: AttachArguments): Promise<void> {
+  return open({ command: 'attach', arguments: args });
 }
 
 /** Runs the same program again, whichever file the editor has moved to. */
 export async function restart(overrides: LaunchArguments = {}): Promise<void> {
-  if (!lastLaunch) return start(overrides);
-  if (!(await saveAll())) return;
-  await launch({ ...lastLaunch, stepIntoLibraries: useLaunch.getState().stepIntoLibraries, ...overrides });
+  if (!lastOpening) return start(overrides);
+  if (lastOpening.command === 'attach') return open(lastOpening);
+  const args = { ...lastOpening.arguments, stepIntoLibraries: useLaunch.getState().stepIntoLibraries, ...overrides };
+  if (await saveAll()) await open({ command: 'launch', arguments: args });
 }
 
-/** Closing the channel ends the program, however busy its adapter is. */
+/** Closing the channel ends the program, or detaches from it, however busy its adapter is. */
 export function stop(): void {
   disconnect();
   markEnded();
@@ -48,11 +62,12 @@ function notifyAboutRun(notice: Notice): void {
   runNotices.push(notice.message);
 }
 
-function markStarting(args: LaunchArguments): void {
+function markStarting(opening: Opening): void {
   runNotices.splice(0).forEach(dismissNotice);
-  lastLaunch = args;
-  useDebug.setState({ status: 'starting', engine: undefined, exitCode: undefined, capabilities: {} });
-  emitRunEvent('launching', args);
+  lastOpening = opening;
+  const isAttached = opening.command === 'attach';
+  useDebug.setState({ status: 'starting', engine: undefined, exitCode: undefined, isAttached, capabilities: {} });
+  emitRunEvent('launching', undefined);
 }
 
 function markStarted(): void {
@@ -61,17 +76,17 @@ function markStarted(): void {
 
 function markEnded(): void {
   if (!isActive()) return;
-  useDebug.setState({ ...noStop, status: 'idle', threads: [], bound: {} });
+  useDebug.setState({ ...noStop, status: 'idle', heldStops: [], threads: [], bound: {} });
   emitRunEvent('ended', undefined);
 }
 
-async function launch(args: LaunchArguments): Promise<void> {
+async function open(opening: Opening): Promise<void> {
   stop();
   const client = connect(bridge.openChannel(channelName));
-  markStarting(args);
+  markStarting(opening);
   try {
     addCapabilities(await client.request('initialize', clientDescription));
-    await client.request('launch', { ...args, terminal: { ...terminalSize } });
+    await client.request(opening.command, { ...opening.arguments, terminal: { ...terminalSize } });
     markStarted();
   } catch (error) {
     if (client !== currentClient()) return;
@@ -85,21 +100,20 @@ export async function takeOverRun(): Promise<void> {
   const earlier = await bridge.resumeChannel(channelName);
   if (!earlier?.launch || currentClient()) return earlier?.channel.close();
   const client = connect(earlier.channel, earlier.nextSeq);
-  markStarting((earlier.launch as Dap.Request).arguments as LaunchArguments);
+  markStarting(earlier.launch as Opening);
   markStarted();
   for (const message of earlier.messages as Partial<Dap.Response & Dap.Event>[]) {
     if (message.command === 'initialize') addCapabilities(message.body as Dap.Capabilities);
-    else if (message.event === 'stopped') replayStop(client, message as Dap.StoppedEvent);
+    else if (message.event === 'stopped') void replayStop(client, message as Dap.StoppedEvent);
     else client.receive(message);
   }
   // Output that the old page never showed would hold the program back for ever.
   client.notify('bindscope/outputShown', { length: Number.MAX_SAFE_INTEGER });
 }
 
-/** The program may have gone on since, and then it has no stack to give. */
-function replayStop(client: DapClient, event: Dap.StoppedEvent): void {
-  client.request('stackTrace', { threadId: event.body.threadId ?? 1, levels: 1 })
-    .then(() => client.receive(event), () => undefined);
+/** The program may have gone on since. */
+async function replayStop(client: DapClient, event: Dap.StoppedEvent): Promise<void> {
+  if (await isResting(event.body.threadId ?? 1)) client.receive(event);
 }
 
 function addCapabilities(added: Dap.Capabilities): void {

@@ -2,7 +2,9 @@ import type { StackFrame } from '../../shared/requests/run';
 import { reveal } from '../files/store';
 import { notifyError } from '../state/notices';
 import { currentClient, onRunEvent, request } from './connection';
-import { noStop, useDebug, valuesChanged, whileStopped, type DebugState, type Stop } from './store';
+import {
+  isActive, isStopped, noStop, useDebug, valuesChanged, whileStopped, type DebugState, type Stop,
+} from './store';
 
 const firstPageFrames = 24;
 const pageFrames = 200;
@@ -16,20 +18,39 @@ let lingering: ReturnType<typeof setTimeout> | undefined;
 export function markRunning(): void {
   epoch += 1;
   if (useDebug.getState().status !== 'stopped') return;
-  useDebug.setState({ status: 'running', highlight: undefined });
-  lingering = setTimeout(() => useDebug.setState(noStop), lingerMilliseconds);
+  useDebug.setState(({ stop, heldStops }) => (
+    { status: 'running', highlight: undefined, heldStops: heldStops.filter((each) => each !== stop) }
+  ));
+  lingering = setTimeout(() => {
+    useDebug.setState(noStop);
+    void showHeldStop();
+  }, lingerMilliseconds);
+}
+
+/** Whether a thread has a stack to give, which it has only while its process rests. */
+export function isResting(threadId: number): Promise<boolean> {
+  return request('stackTrace', { threadId, levels: 1 }).then(() => true, () => false);
+}
+
+/** Each process stops on its own, so another may have been waiting behind the one that now runs. */
+async function showHeldStop(): Promise<void> {
+  const wanted = epoch;
+  for (const stop of useDebug.getState().heldStops) {
+    const rests = await isResting(stop.threadId);
+    if (wanted !== epoch) return;
+    if (rests) return showStop(stop, stop.threadId);
+    useDebug.setState(({ heldStops }) => ({ heldStops: heldStops.filter((each) => each !== stop) }));
+  }
 }
 
 /** Shows `stop` as seen from one thread. The stop and its frames arrive in the store together. */
 export async function showStop(stop: Stop, threadId: number): Promise<void> {
   const wanted = ++epoch;
   clearTimeout(lingering);
-  const { stackFrames: frames, totalFrames } = await request('stackTrace', { threadId, levels: firstPageFrames })
-    .catch((error: unknown) => {
-      if (wanted === epoch) notifyError(error);
-      return { stackFrames: [], totalFrames: 0 };
-    });
-  if (wanted !== epoch) return;
+  const stack = await request('stackTrace', { threadId, levels: firstPageFrames })
+    .catch((error: unknown) => void (wanted === epoch && notifyError(error)));
+  if (wanted !== epoch || (!stack && isStopped())) return;
+  const { stackFrames: frames = [], totalFrames = 0 } = stack ?? {};
   const frameIndex = Math.max(0, frames.findIndex((frame) => frame.source?.path !== undefined));
   useDebug.setState(({ revision }) => (
     { status: 'stopped', stop, threadId, frames, totalFrames, frameIndex, revision: revision + 1 }
@@ -38,8 +59,8 @@ export async function showStop(stop: Stop, threadId: number): Promise<void> {
 }
 
 export async function selectThread(threadId: number): Promise<void> {
-  const { stop, status } = useDebug.getState();
-  if (stop && status === 'stopped') await showStop(stop, threadId);
+  const { stop, heldStops } = useDebug.getState();
+  if (stop && isStopped()) await showStop(heldStops.find((each) => each.threadId === threadId) ?? stop, threadId);
 }
 
 /** Makes sure that the store holds the first `count` frames, or all that there are. */
@@ -81,17 +102,21 @@ function revealFrame(frame: StackFrame | undefined): void {
 }
 
 async function loadThreads(): Promise<void> {
-  const wanted = epoch;
   const answer = await currentClient()?.request('threads', undefined).catch(() => undefined);
-  if (answer && wanted === epoch) useDebug.setState(answer);
+  if (answer && isActive()) useDebug.setState(answer);
 }
 
 export function followStops(): void {
   let stopsSeen = 0;
   onRunEvent('stopped', (body) => {
-    void showStop({ ...body, id: ++stopsSeen }, body.threadId ?? useDebug.getState().threadId);
+    const { stop: shown, heldStops, threadId } = useDebug.getState();
+    const stop = { threadId, ...body, id: ++stopsSeen };
+    // A second process that stops does not take the window away from the first.
+    if (!isStopped() || shown?.threadId === stop.threadId) void showStop(stop, stop.threadId);
+    useDebug.setState({ heldStops: [...heldStops.filter((each) => each.threadId !== stop.threadId), stop] });
     void loadThreads();
   });
+  onRunEvent('thread', () => isStopped() && void loadThreads());
   onRunEvent('continued', markRunning);
   onRunEvent('invalidated', valuesChanged);
   onRunEvent('ended', () => {

@@ -8,6 +8,7 @@ import type { EngineInfo, StackFrame } from '../../shared/requests/run';
 export type Stop = Events['stopped'] & {
   /** Never repeats. */
   id: number;
+  threadId: number;
 };
 
 export interface DebugState {
@@ -15,9 +16,13 @@ export interface DebugState {
   /** Of the current run, or of the last one. */
   engine?: EngineInfo;
   exitCode?: number;
+  /** The program was started elsewhere, and runs on when the window lets go of it. */
+  isAttached: boolean;
   capabilities: Dap.Capabilities;
   /** It outlasts `status: 'stopped'` by a moment, with its frames, so that a quick step does not flicker. */
   stop?: Stop;
+  /** The stops that have not been resumed. There are several when a program has forked. */
+  heldStops: Stop[];
   threads: Dap.Thread[];
   threadId: number;
   /** The selected thread's innermost frames. More are fetched as they are scrolled to. */
@@ -37,7 +42,9 @@ export const noStop = { stop: undefined, frames: [], totalFrames: 0, frameIndex:
 export const useDebug = create<DebugState>(() => ({
   ...noStop,
   status: 'idle',
+  isAttached: false,
   capabilities: {},
+  heldStops: [],
   threads: [],
   threadId: 1,
   revision: 0,

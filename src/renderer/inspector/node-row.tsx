@@ -60,9 +60,10 @@ export function NodeRow({ row, field, onMenu, style, ...props }: NodeRowProps): 
   );
 }
 
-function NodeContent({ node: { variable, scope, remark } }: { node: TreeNode }): ReactNode {
+function NodeContent({ node: { variable, scope, remark, children } }: { node: TreeNode }): ReactNode {
   if (variable) return <VariableContent variable={variable} />;
-  if (scope) return <ScopeDetail scope={scope} />;
+  // Once open, self is its own first row.
+  if (scope) return scope.kind === 'self' && children ? null : <ScopeDetail scope={scope} />;
   return remark && <span className="node-remark truncate" data-error={remark.isError} title={remark.text}>{remark.text}</span>;
 }
 

@@ -9,10 +9,11 @@ const rowsInView = 4;
 export function ThreadPicker(): ReactNode {
   const threads = useDebug((state) => state.threads);
   const threadId = useDebug((state) => state.threadId);
-  const stoppedId = useDebug((state) => state.stop?.threadId);
+  const heldStops = useDebug((state) => state.heldStops);
   if (threads.length < 2) return null;
 
   const select = (index: number): void => void selectThread(threads[index]?.id ?? threadId);
+  const isAtStop = (index: number): boolean => heldStops.some((stop) => stop.threadId === threads[index]?.id);
   return (
     <div className="thread-picker" style={{ height: Math.min(threads.length, rowsInView) * rowHeight }}>
       <RowList
@@ -24,7 +25,7 @@ export function ThreadPicker(): ReactNode {
         renderRow={(index, props) => (
           <div key={index} className="row" role="option" title={threads[index]?.name} onClick={() => select(index)} {...props}>
             <span className="spacer truncate">{threads[index]?.name}</span>{' '}
-            {threads[index]?.id === stoppedId && <span className="badge warning">stopped here</span>}
+            {isAtStop(index) && <span className="badge warning">stopped</span>}
           </div>
         )}
       />

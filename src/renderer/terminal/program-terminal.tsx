@@ -7,9 +7,11 @@ import { ScreenView } from './screen-view';
 
 export function ProgramTerminal(): ReactNode {
   const hasRun = useDebug(({ status, engine }) => status !== 'idle' || engine !== undefined);
+  const isAttached = useDebug((state) => state.isAttached);
   return (
     <ScreenView screen={programScreen}>
-      {!hasRun && <EmptyState>The program’s output appears here, and it reads what you type here.</EmptyState>}
+      {isAttached && <EmptyState>An attached program keeps the terminal that it was started in.</EmptyState>}
+      {!hasRun && !isAttached && <EmptyState>The program’s output appears here, and it reads what you type here.</EmptyState>}
     </ScreenView>
   );
 }

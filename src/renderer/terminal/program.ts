@@ -43,7 +43,7 @@ onRunEvent('output', showOutput);
 onRunEvent('ended', showEnd);
 
 programScreen.terminal.onData((data) => {
-  if (!isActive()) return;
+  if (!isActive() || useDebug.getState().isAttached) return;
   if (hasPty()) sendInput({ text: data });
   else cookedInput.handle(keyOf(data));
 });

@@ -1,5 +1,5 @@
 import {
-  ArrowDownToDot, ArrowUpFromDot, IterationCw, Pause, Play, RedoDot, RotateCw, Square, StepForward,
+  ArrowDownToDot, ArrowUpFromDot, IterationCw, Pause, Play, RedoDot, RotateCw, Square, StepForward, Unplug,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useDebug } from '../debug/store';
@@ -11,6 +11,7 @@ import './toolbar.css';
 /** `children` go at the left: the choice of what to run. */
 export function Toolbar({ children }: { children?: ReactNode }): ReactNode {
   const isActive = useDebug((state) => state.status !== 'idle');
+  const isAttached = useDebug((state) => state.isAttached);
   const hasStop = useDebug((state) => state.stop !== undefined);
   return (
     <div className="toolbar">
@@ -20,7 +21,9 @@ export function Toolbar({ children }: { children?: ReactNode }): ReactNode {
           ? <CommandButton id="debug.pause" icon={Pause} tone="accent" enabled />
           : <CommandButton id="debug.continue" icon={hasStop ? StepForward : Play} label={hasStop ? 'Continue' : 'Start'} tone="accent" enabled />}
         <CommandButton id="debug.restart" icon={RotateCw} enabled={isActive} />
-        <CommandButton id="debug.stop" icon={Square} tone="danger" enabled={isActive} />
+        {isAttached && isActive
+          ? <CommandButton id="debug.stop" icon={Unplug} label="Detach" tone="danger" enabled />
+          : <CommandButton id="debug.stop" icon={Square} tone="danger" enabled={isActive} />}
       </div>
       <div className="toolbar-group" role="group" aria-label="Step">
         <CommandButton id="debug.stepOver" icon={RedoDot} enabled={hasStop} />
