@@ -68,6 +68,15 @@ export class BindscopeWindow {
     await this.page.getByRole('option', { name: title }).first().click();
   }
 
+  /** Puts the cursor on a line and a column of the file that is shown. */
+  async goTo(line: number, column: number): Promise<void> {
+    await expect(this.source).toBeVisible();
+    await this.press('Control+G');
+    await this.page.getByPlaceholder('Go to file').fill(`:${line}:${column}`);
+    await this.page.getByRole('option', { name: `:${line}` }).click();
+    await expect(this.source).toBeFocused();
+  }
+
   async openFile(name: string): Promise<void> {
     await this.press('ControlOrMeta+P');
     await this.page.getByPlaceholder('Go to file').fill(name);

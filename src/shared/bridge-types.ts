@@ -1,3 +1,4 @@
+import type { Analysis, SourcePosition } from './analysis';
 import type { EngineChoice } from './requests/run';
 
 /** What the command line, or an Open action, asks for. */
@@ -68,4 +69,9 @@ export interface ChannelHistory {
   launch?: unknown;
   /** Above the `seq` of every request sent so far. */
   nextSeq: number;
+}
+
+export interface WindowAnalysis extends Analysis {
+  /** The places on these lines where a breakpoint can stop. One that is not in a block is the line's own. */
+  stopPositions(text: string, lines: number[]): Promise<(SourcePosition & { isInBlock: boolean })[]>;
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import type { Analysis } from './analysis';
 import type {
   ChannelHistory, Example, Project, SaveOutcome, SearchMatch, SourceFile, StoredState, TreeEntry, UnreadableFile,
+  WindowAnalysis,
 } from './bridge-types';
 
 const path = z.string().min(1).max(4096).refine((text) => !text.includes('\0'), 'A path cannot hold a NUL.');
@@ -25,7 +25,8 @@ export const analysisArguments = {
   usesAt: z.tuple([z.string(), position]),
   findings: z.tuple([z.string()]),
   runnableTests: z.tuple([z.string()]),
-} satisfies { [Name in keyof Analysis]: z.ZodType<Parameters<Analysis[Name]>> };
+  stopPositions: z.tuple([z.string(), z.array(line)]),
+} satisfies { [Name in keyof WindowAnalysis]: z.ZodType<Parameters<WindowAnalysis[Name]>> };
 
 const menuCommand = z.object({
   id: z.string(),

@@ -1,18 +1,29 @@
 import { parentPort } from 'node:worker_threads';
-import type { Analysis } from '../../shared/analysis';
+import type { WindowAnalysis } from '../../shared/bridge-types';
 import { messageOf } from '../../shared/user-error';
 import { analysis } from '../analysis';
+import { findStopPlaces } from '../analysis/stop-places';
 
 export interface AnalysisJob {
-  name: keyof Analysis;
+  name: keyof WindowAnalysis;
   args: unknown[];
 }
 
 export type AnalysisAnswer = { value: unknown } | { failure: string };
 
+const functions: WindowAnalysis = {
+  ...analysis,
+  async stopPositions(text, lines) {
+    const places = await findStopPlaces(text);
+    return lines.flatMap((line) => places?.positions(line) ?? []).map((position) => (
+      { ...position, isInBlock: places?.resolve(position.line, position.column)?.column !== undefined }
+    ));
+  },
+};
+
 async function answer({ name, args }: AnalysisJob): Promise<AnalysisAnswer> {
   try {
-    return { value: await Reflect.apply(analysis[name], analysis, args) };
+    return { value: await Reflect.apply(functions[name], functions, args) };
   } catch (error) {
     return { failure: messageOf(error) };
   }

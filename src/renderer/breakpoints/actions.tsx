@@ -21,11 +21,19 @@ function addAt(path: string, line: number, rest: Rules & { column?: number }): v
   addBreakpoint({ ...rest, kind: 'line', path, line, runLine: runLineAt(path, line) });
 }
 
-/** Without a column, it clears the line of every breakpoint, or sets one. */
-export function toggleBreakpoint(path: string, line: number, column?: number): void {
-  const present = breakpointsOnLine(path, line).filter((each) => column === undefined || each.column === column);
+function toggle(present: LineBreakpoint[], add: () => void): void {
   if (present.length > 0) removeBreakpoints(({ id }) => present.some((each) => each.id === id));
-  else addAt(path, line, { column });
+  else add();
+}
+
+/** Clears the line of every breakpoint, or sets one. */
+export function toggleBreakpoint(path: string, line: number): void {
+  toggle(breakpointsOnLine(path, line), () => addAt(path, line, {}));
+}
+
+/** Toggles only the breakpoint of one block, or without a column only the line's own. */
+export function toggleInlineBreakpoint(path: string, line: number, column?: number): void {
+  toggle(breakpointsOnLine(path, line).filter((each) => each.column === column), () => addAt(path, line, { column }));
 }
 
 export async function editBreakpoint(breakpoint: UserBreakpoint, focus?: keyof Rules): Promise<void> {

@@ -22,11 +22,16 @@ function matches(keys: string, event: KeyboardEvent): boolean {
   );
 }
 
+/** Line editing needs these, and closing a file by mistake for deleting a word would hurt. */
+function belongsToTerminal({ target, ctrlKey, shiftKey, key }: KeyboardEvent): boolean {
+  return ctrlKey && !shiftKey && /^[wfgi]$/.test(key) && target instanceof Element && target.closest('.xterm') !== null;
+}
+
 /** Listens in the capture phase, so that a shortcut works while a terminal or the editor has the focus. */
 export function listenForShortcuts(): void {
   window.addEventListener('keydown', (event) => {
     const bound = useCommands.getState().commands.filter(({ keys }) => keys?.some((each) => matches(each, event)));
-    if (bound.length === 0) return;
+    if (bound.length === 0 || belongsToTerminal(event)) return;
     // Even a disabled F5 must not reload the page.
     event.preventDefault();
     event.stopPropagation();

@@ -1,7 +1,9 @@
 import { openLintPanel } from '@codemirror/lint';
 import { openSearchPanel } from '@codemirror/search';
 import { activateHover } from '@codemirror/view';
-import { addMethodBreakpoint, editBreakpointAt, enableAll, toggleBreakpoint } from '../breakpoints/actions';
+import {
+  addMethodBreakpoint, editBreakpointAt, enableAll, toggleBreakpoint, toggleInlineBreakpoint,
+} from '../breakpoints/actions';
 import { removeBreakpoints, useBreakpoints } from '../breakpoints/store';
 import { analysis } from '../bridge/analysis';
 import { registerGroup, type Command } from '../commands/registry';
@@ -35,6 +37,13 @@ function explainAtCursor(): void {
   activateHover(view, view.state.wordAt(head)?.from ?? head, 1, { until: (change) => change.selection !== undefined });
 }
 
+async function toggleInlineAtCursor(): Promise<void> {
+  const cursor = useEditorStatus.getState();
+  const positions = await analysis.stopPositions(view.state.doc.toString(), [cursor.line]);
+  const place = positions.findLast(({ column }) => column <= cursor.column);
+  toggleInlineBreakpoint(path(), cursor.line, place?.isInBlock ? place.column : undefined);
+}
+
 async function debugTestAtCursor(): Promise<void> {
   const test = (await analysis.runnableTests(view.state.doc.toString())).findLast((each) => each.line <= line());
   if (test) await debugTest(path(), test);
@@ -62,7 +71,7 @@ export function registerEditorCommands(): void {
       id: 'breakpoints.column',
       title: 'Toggle inline breakpoint',
       keys: ['Shift+F9'],
-      run: () => toggleBreakpoint(path(), line(), useEditorStatus.getState().column),
+      run: toggleInlineAtCursor,
     },
     {
       id: 'breakpoints.condition',

@@ -12,6 +12,7 @@ import { filePath } from './context';
 import { diagnostics, localUses } from './diagnostics';
 import { executionLines, scopeTint } from './execution';
 import { hover } from './hover';
+import { inlineBreakpoints } from './inline-breakpoints';
 import { inlineValues } from './inline-values';
 import { rubyLanguage } from './ruby-language';
 import { testGutter } from './test-gutter';
@@ -42,7 +43,7 @@ const editing: Extension = [
   contextMenu,
 ];
 
-const rubyAids: Extension = [rubyLanguage, hover, localUses, inlineValues, scopeTint];
+const rubyAids: Extension = [rubyLanguage, hover, inlineBreakpoints, localUses, inlineValues, scopeTint];
 
 export function extensionsFor(path: string, { content, readOnly }: OpenDocument): Extension {
   const isRuby = isRubyFile(path, content.line(1).text);

@@ -10,11 +10,11 @@ const MAX_SHOWN = 50;
 
 const listProject = (): Promise<{ paths: string[]; isComplete: boolean }> => bridge.call('listProject', {});
 
-/** Takes `name`, `name:line`, or `:line` for the file that is shown. */
+/** Takes `name:line:column`, or less. Without a name, it means the file that is shown. */
 export function QuickOpen({ close, initialQuery = '' }: { close(): void; initialQuery?: string }): ReactNode {
   const [query, setQuery] = useState(initialQuery);
   const { value: project, problem } = useLoaded(listProject);
-  const [, name = '', line] = /^(.*?)(?::(\d*))?$/.exec(query.trim()) ?? [];
+  const [, name = '', line, column] = /^(.*?)(?::(\d*)(?::(\d*))?)?$/.exec(query.trim()) ?? [];
   const { root, tabs, activePath } = useFiles.getState();
 
   const files = useMemo(
@@ -35,7 +35,7 @@ export function QuickOpen({ close, initialQuery = '' }: { close(): void; initial
     icon: File,
     choose() {
       close();
-      reveal(path, Number(line) || undefined, { focus: true });
+      reveal(path, Number(line) || undefined, { column: Number(column) || undefined, focus: true });
     },
   }));
 
