@@ -10,15 +10,18 @@ test('the page is confined, and has native menus, zoom and drops @electron', asy
   const { page } = window;
 
   await test.step('it has no Node, and can neither leave nor open a window', async () => {
-    const preferences = await inMain(window, ({ webContents }) => webContents.getAllWebContents()[0].getLastWebPreferences());
+    const preferences = await inMain(window, ({ webContents }) =>
+      webContents.getAllWebContents()[0].getLastWebPreferences());
     expect(preferences).toMatchObject({ sandbox: true, contextIsolation: true, nodeIntegration: false });
-    expect(await page.evaluate('[typeof require, typeof process, open("about:blank")]')).toEqual(['undefined', 'undefined', null]);
+    expect(await page.evaluate('[typeof require, typeof process, open("about:blank")]'))
+      .toEqual(['undefined', 'undefined', null]);
     expect(await page.evaluate('Notification.requestPermission()')).toBe('denied');
   });
 
   await test.step('a menu item runs its command', async () => {
     await expect(window.source).toContainText('p 1');
-    const isEnabled = () => inMain(window, ({ Menu }) => Menu.getApplicationMenu().getMenuItemById('breakpoints.toggle')?.enabled);
+    const isEnabled = () => inMain(window, ({ Menu }) =>
+      Menu.getApplicationMenu().getMenuItemById('breakpoints.toggle')?.enabled);
     await expect.poll(isEnabled).toBe(true);
     await inMain(window, ({ Menu }) => Menu.getApplicationMenu().getMenuItemById('breakpoints.toggle').click());
     await expect(page.locator('.cm-breakpoint')).toHaveText('1');
@@ -27,7 +30,9 @@ test('the page is confined, and has native menus, zoom and drops @electron', asy
   await test.step('a dropped file opens', async () => {
     const devTools = await page.context().newCDPSession(page);
     const drag = { x: 600, y: 300, data: { items: [], files: [project.path('dropped.rb')], dragOperationsMask: 1 } };
-    for (const type of ['dragEnter', 'dragOver', 'drop']) await devTools.send('Input.dispatchDragEvent', { type, ...drag });
+    for (const type of ['dragEnter', 'dragOver', 'drop']) {
+      await devTools.send('Input.dispatchDragEvent', { type, ...drag });
+    }
     await expect(window.source).toHaveText('p :dropped');
   });
 

@@ -5,6 +5,7 @@ import { delimiter, join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { _electron, chromium, type Browser, type ElectronApplication, type Page } from '@playwright/test';
 import { electronForTests, type TestElectron } from '../../scripts/electron-for-tests';
+import { REQUEST_VARIABLE } from '../../src/shared/bridge-types';
 
 export type HostName = 'electron' | 'web';
 
@@ -55,8 +56,8 @@ export async function startElectron(options: HostOptions): Promise<Host> {
   const request = JSON.stringify({ path: options.path, args: options.args });
   const electron = await _electron.launch({
     executablePath,
-    args: [...args, `--request=${request}`],
-    env: environment(options),
+    args,
+    env: { ...environment(options), [REQUEST_VARIABLE]: request },
   });
   const child = electron.process();
   const page = await electron.firstWindow();

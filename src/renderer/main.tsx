@@ -29,8 +29,8 @@ async function prepare(): Promise<void> {
   followEdits();
   keepDrafts();
   watchDisk();
-  enterProject(project);
   connectDebugger();
+  enterProject(project);
   registerEditorCommands();
   registerLaunchCommands();
   listenForShortcuts();

@@ -1,4 +1,5 @@
 import type { Analysis, SourcePosition } from './analysis';
+import type { AttachArguments } from './requests/attach';
 import type { EngineChoice } from './requests/run';
 
 /** What the command line, or an Open action, asks for. */
@@ -8,7 +9,11 @@ export interface OpenRequest {
   engine?: EngineChoice;
   /** Where the command was typed, against which the program's arguments are meant. */
   cwd?: string;
+  attach?: AttachArguments;
 }
+
+/** Carries an `OpenRequest` to Electron. A command line would show an attach token to other users. */
+export const REQUEST_VARIABLE = 'BINDSCOPE_REQUEST';
 
 export interface Project {
   /** Absent until the user opens something. */
@@ -22,7 +27,10 @@ export interface Project {
 export interface Example {
   path: string;
   title: string;
-  description: string;
+  summary: string;
+  /** A good place for a first stop. */
+  line: number;
+  engine?: EngineChoice;
 }
 
 export interface TreeEntry {

@@ -35,7 +35,8 @@ test.each([
 
 test('whatever the edit, the saved bytes read back as the edited text', () => {
   const line = fc.constantFrom('', 'end', 'é = 1', '\t😀');
-  const file = fc.array(fc.tuple(line, fc.constantFrom('\n', '\r\n'))).map((lines) => Buffer.from(lines.flat().join('')));
+  const file = fc.array(fc.tuple(line, fc.constantFrom('\n', '\r\n')))
+    .map((lines) => Buffer.from(lines.flat().join('')));
   fc.assert(fc.property(file, fc.array(line), (bytes, edited) => {
     expect(reencode(decodeSource(bytes, 'f').text, bytes, 'f')).toEqual(bytes);
     expect(decodeSource(reencode(edited.join('\n'), bytes, 'f'), 'f').text).toBe(edited.join('\n'));

@@ -60,7 +60,10 @@ describe('--web', () => {
     ['a wrong token', () => [`?token=${'0'.repeat(48)}`, {}]],
     ['a foreign Origin', () => [url.search, { Origin: 'http://example.test' }]],
     ['the Origin of another port', () => [url.search, { Origin: 'http://127.0.0.1:1' }]],
-    ['a foreign Host', () => [url.search, { Host: `example.test:${url.port}`, Origin: `http://example.test:${url.port}` }]],
+    ['a foreign Host', () => [url.search, {
+      Host: `example.test:${url.port}`,
+      Origin: `http://example.test:${url.port}`,
+    }]],
   ])('refuses %s', async (_name, describeRequest) => {
     const [search, headers] = describeRequest();
     expect((await fetchPage(`/${search}`, headers)).statusCode).toBe(403);
@@ -97,7 +100,8 @@ describe('bindscope FILE', () => {
     [() => ['--engine', 'jruby'], /auto, embedded, installed/],
     [() => ['--port', url.port], /already in use/],
   ])('fails with one line: %$', (args, message) => {
-    const { status, stderr } = spawnSync(process.execPath, [cli, ...args()], { cwd: project.folder, env, timeout: 50_000 });
+    const options = { cwd: project.folder, env, timeout: 50_000 };
+    const { status, stderr } = spawnSync(process.execPath, [cli, ...args()], options);
     expect(status).toBeGreaterThan(0);
     expect(String(stderr).trimEnd().split('\n')).toEqual([expect.stringMatching(message)]);
   });

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
-import type { OpenRequest } from '../../shared/bridge-types';
+import { REQUEST_VARIABLE, type OpenRequest } from '../../shared/bridge-types';
 import { messageOf } from '../../shared/user-error';
 import { readSource, SourceEncodingError } from '../analysis/source-text';
 import { locate } from '../workspace/locate';
@@ -42,9 +42,9 @@ async function runDesktop(request: OpenRequest): Promise<string | undefined> {
   if (electron === undefined) return 'Electron is not installed and could not be downloaded';
 
   const started = Date.now();
-  const child = spawn(electron, [join(__dirname, '..', '..'), `--request=${JSON.stringify(request)}`], {
+  const child = spawn(electron, [join(__dirname, '..', '..')], {
     stdio: 'inherit',
-    env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined },
+    env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined, [REQUEST_VARIABLE]: JSON.stringify(request) },
   });
   for (const signal of ENDING_SIGNALS) process.once(signal, () => child.kill(signal));
   try {

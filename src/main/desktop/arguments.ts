@@ -1,15 +1,15 @@
 import { app } from 'electron';
-import type { OpenRequest } from '../../shared/bridge-types';
+import { REQUEST_VARIABLE, type OpenRequest } from '../../shared/bridge-types';
 
-const REQUEST_FLAG = '--request=';
-
-/** The `bindscope` command passes what it parsed as one flag; a file manager passes a bare path. */
-export function requestFromArguments(): OpenRequest {
-  const words = process.argv.slice(1);
-  const flag = words.find((word) => word.startsWith(REQUEST_FLAG));
-  if (flag) return JSON.parse(flag.slice(REQUEST_FLAG.length)) as OpenRequest;
+/** The `bindscope` command passes what it parsed; a file manager passes a bare path. */
+export function takeRequest(): OpenRequest {
+  const parsed = process.env[REQUEST_VARIABLE];
+  // A debugged program must not inherit it.
+  delete process.env[REQUEST_VARIABLE];
+  if (parsed) return JSON.parse(parsed) as OpenRequest;
+  const operands = process.argv.slice(1).filter((word) => !word.startsWith('-'));
   // Unless the app is packaged, its own folder comes first.
-  return { path: words.filter((word) => !word.startsWith('-'))[process.defaultApp ? 1 : 0] };
+  return { path: operands[process.defaultApp ? 1 : 0] };
 }
 
 /** macOS names a file to open in an event, which can come before the app is ready. */

@@ -3,7 +3,7 @@ import { app, dialog } from 'electron';
 import { messageOf } from '../../shared/user-error';
 import { stateHome } from '../workspace/state-folder';
 import { Workspace } from '../workspace/workspace';
-import { listenForOpenFile, requestFromArguments } from './arguments';
+import { listenForOpenFile, takeRequest } from './arguments';
 import { acceptConnections } from './ipc';
 import { lockDown, registerScheme, servePage } from './security';
 import { createWindow, showPage } from './window';
@@ -19,7 +19,7 @@ async function start(): Promise<void> {
   lockDown();
   servePage();
 
-  const request = requestFromArguments();
+  const request = takeRequest();
   await workspace.start({ ...request, path: openFile.early() ?? request.path }).catch(showError);
   const window = await createWindow(workspace.state('user'));
   const send = acceptConnections(window, workspace);

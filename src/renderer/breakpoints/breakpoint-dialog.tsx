@@ -20,8 +20,16 @@ interface BreakpointDialogProps {
 
 const fields = {
   name: { label: 'Method', placeholder: 'Order#total', hint: 'Class#name, or Class.name for a class method.' },
-  condition: { label: 'Condition', placeholder: 'sum > 100', hint: 'Ruby, run in the frame. It stops when this is truthy.' },
-  hitCondition: { label: 'Hit count', placeholder: '>= 5', hint: '5 is the fifth hit, >= 5 from then on, % 5 every fifth.' },
+  condition: {
+    label: 'Condition',
+    placeholder: 'sum > 100',
+    hint: 'Ruby, run in the frame. It stops when this is truthy.',
+  },
+  hitCondition: {
+    label: 'Hit count',
+    placeholder: '>= 5',
+    hint: '5 is the fifth hit, >= 5 from then on, % 5 every fifth.',
+  },
   logMessage: {
     label: 'Log message',
     placeholder: 'sum is {sum}',

@@ -63,7 +63,12 @@ function BreakpointRow({ breakpoint }: { breakpoint: UserBreakpoint }): ReactNod
         showMenu(event, breakpointMenu(breakpoint));
       }}
     >
-      <input type="checkbox" aria-label={title} checked={enabled} onChange={() => updateBreakpoint(id, { enabled: !enabled })} />
+      <input
+        type="checkbox"
+        aria-label={title}
+        checked={enabled}
+        onChange={() => updateBreakpoint(id, { enabled: !enabled })}
+      />
       <button className="breakpoint-main" onClick={activate}>
         <span className="breakpoint-title truncate">{title}</span>
         <span className="code muted truncate spacer">{detail}</span>

@@ -38,6 +38,10 @@ export function flavourOf(breakpoint: UserBreakpoint): 'plain' | 'conditional' |
 export function rulesOf(breakpoint: UserBreakpoint): string {
   const { condition, hitCondition } = breakpoint;
   const logMessage = breakpoint.kind === 'line' && breakpoint.logMessage;
-  const rules = [logMessage && `log ${logMessage}`, condition && `if ${condition}`, hitCondition && `hit ${hitCondition}`];
+  const rules = [
+    logMessage && `log ${logMessage}`,
+    condition && `if ${condition}`,
+    hitCondition && `hit ${hitCondition}`,
+  ];
   return rules.filter(Boolean).join(', ');
 }

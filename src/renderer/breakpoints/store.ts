@@ -52,7 +52,10 @@ persist(useBreakpoints, {
     breakpoints: z.array(z.discriminatedUnion('kind', [lineBreakpoint, methodBreakpoint])),
     exceptions: z.record(z.string(), exceptionFilter),
   }),
-  pick: ({ breakpoints, exceptions }) => ({ breakpoints: breakpoints.filter((each) => each.kind !== 'data'), exceptions }),
+  pick: ({ breakpoints, exceptions }) => ({
+    breakpoints: breakpoints.filter((each) => each.kind !== 'data'),
+    exceptions,
+  }),
 });
 
 export function lineBreakpointsIn(breakpoints: UserBreakpoint[], path: string): LineBreakpoint[] {

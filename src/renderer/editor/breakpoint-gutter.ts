@@ -32,7 +32,8 @@ function markersIn(state: EditorState): Range<GutterMarker>[] {
   return [...byLine].map(([line, breakpoint]) => {
     const status = statusOf(breakpoint);
     const title = [rulesOf(breakpoint), status.explanation].filter(Boolean).join('\n');
-    return new BreakpointMarker(line, `${flavourOf(breakpoint)} ${status.state}`, title).range(state.doc.line(line).from);
+    const marker = new BreakpointMarker(line, `${flavourOf(breakpoint)} ${status.state}`, title);
+    return marker.range(state.doc.line(line).from);
   });
 }
 

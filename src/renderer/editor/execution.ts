@@ -60,7 +60,10 @@ const stop = {
 export const executionLines: Extension = [
   liveDecorations({ ...stop, find: lineDecorations }),
   liveMarks<GutterMarker>(
-    { ...stop, find: (state) => markedLines(state).map(({ from, kind }) => new LineClass(`cm-${kind}-gutter`).range(from)) },
+    {
+      ...stop,
+      find: (state) => markedLines(state).map(({ from, kind }) => new LineClass(`cm-${kind}-gutter`).range(from)),
+    },
     (field) => gutterLineClass.from(field),
   ),
 ];

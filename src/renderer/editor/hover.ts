@@ -24,7 +24,8 @@ async function describeValue({ expression, kind }: Hoverable, frameId: number): 
   const value = await request('evaluate', { expression, frameId, context: 'hover' });
   const watch = element('button', 'cm-hover-action', 'Watch');
   watch.addEventListener('click', () => addWatch(expression));
-  const heading = element('div', 'cm-hover-heading', element('span', 'spacer', `${expression} = ${value.result}`), watch);
+  const preview = element('span', 'spacer', `${expression} = ${value.result}`);
+  const heading = element('div', 'cm-hover-heading', preview, watch);
   return [element('div', 'cm-hover-value code', heading, ...(await childRows(value)))];
 }
 
@@ -54,7 +55,8 @@ async function staticSections(text: string, name: Hoverable): Promise<HTMLElemen
   const say = (words: string): HTMLElement[] =>
     [element('div', 'cm-hover-text', sentence('', `\`${name.expression}\` ${words}`))];
   if (name.kind === 'call') return say('is a method call: the parser has seen no local of that name at this point.');
-  const declaration = name.kind === 'local' && (await analysis.usesAt(text, name)).find((use) => use.kind === 'declaration');
+  if (name.kind !== 'local') return [];
+  const declaration = (await analysis.usesAt(text, name)).find((use) => use.kind === 'declaration');
   return declaration ? say(`is a local variable, declared on line ${declaration.line}.`) : [];
 }
 

@@ -37,10 +37,12 @@ class InlineMark extends WidgetType {
 async function marksIn(state: EditorState): Promise<Range<Decoration>[]> {
   const breakpoints = lineBreakpointsIn(useBreakpoints.getState().breakpoints, pathOf(state));
   if (breakpoints.length === 0) return [];
-  const positions = await analysis.stopPositions(state.doc.toString(), [...new Set(breakpoints.map(({ line }) => line))]);
+  const lines = new Set(breakpoints.map(({ line }) => line));
+  const positions = await analysis.stopPositions(state.doc.toString(), [...lines]);
   const linesWithBlocks = new Set(positions.filter(({ isInBlock }) => isInBlock).map(({ line }) => line));
   return positions.filter(({ line }) => linesWithBlocks.has(line)).map(({ line, column, isInBlock }) => {
-    const breakpoint = breakpoints.find((each) => each.line === line && each.column === (isInBlock ? column : undefined));
+    const ownColumn = isInBlock ? column : undefined;
+    const breakpoint = breakpoints.find((each) => each.line === line && each.column === ownColumn);
     const widget = new InlineMark(isInBlock, breakpoint);
     return Decoration.widget({ widget, side: -1 }).range(offsetOf(state.doc, line, column));
   });

@@ -7,7 +7,7 @@ import { editedLine, textThatRuns } from '../files/running-text';
 import { element, offsetOf, pathOf } from './context';
 import { liveDecorations } from './live-marks';
 
-const MAX_VALUE_LENGTH = 48;
+const MAX_LENGTH = 48;
 
 class InlineValues extends WidgetType {
   constructor(private readonly variables: Variable[]) {
@@ -23,7 +23,7 @@ class InlineValues extends WidgetType {
   toDOM(): HTMLElement {
     const values = this.variables.map(({ name, value, changed }) => {
       const characters = [...value];
-      const short = characters.length > MAX_VALUE_LENGTH ? `${characters.slice(0, MAX_VALUE_LENGTH).join('')}…` : value;
+      const short = characters.length > MAX_LENGTH ? `${characters.slice(0, MAX_LENGTH).join('')}…` : value;
       return element('span', changed ? 'cm-inline-value changed' : 'cm-inline-value', `${name} = ${short}`);
     });
     return element('span', 'cm-inline-values', ...values);

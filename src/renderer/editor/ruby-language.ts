@@ -14,4 +14,15 @@ const colours = HighlightStyle.define([
   { tag: [tags.comment, tags.meta], color: 'var(--syntax-comment)' },
 ]);
 
-export const rubyLanguage: Extension = [StreamLanguage.define(ruby), syntaxHighlighting(colours)];
+const language = StreamLanguage.define({
+  ...ruby,
+  token(stream, state) {
+    // The mode takes every `|` for the edge of block parameters, so `a | b` would colour the rest of the file.
+    if (stream.sol()) Object.assign(state as object, { varList: false });
+    const style = ruby.token(stream, state);
+    // That is its name for an instance variable.
+    return style === 'propertyName' ? 'variableName.special' : style;
+  },
+});
+
+export const rubyLanguage: Extension = [language, syntaxHighlighting(colours)];

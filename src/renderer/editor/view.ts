@@ -48,7 +48,8 @@ function goToTarget(): void {
     const { top } = view.lineBlockAt(anchor);
     const { scrollTop, clientHeight } = view.scrollDOM;
     const isNear = top >= scrollTop && top < scrollTop + clientHeight;
-    const effects = EditorView.scrollIntoView(anchor, isNear ? { yMargin: Math.min(60, clientHeight / 4) } : { y: 'center' });
+    const yMargin = Math.min(60, clientHeight / 4);
+    const effects = EditorView.scrollIntoView(anchor, isNear ? { yMargin } : { y: 'center' });
     view.dispatch({ selection: { anchor }, effects });
   }
   // After a dialog that chose this place has given the focus back.

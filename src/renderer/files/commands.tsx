@@ -64,9 +64,21 @@ export function registerFileCommands(): void {
       enabled: hasEdits,
       run: () => reloadDocument(activePath(), { discardEdits: true }),
     },
-    { id: 'file.close', title: 'Close file', keys: [`${tabKey}+W`], enabled: hasFile, run: () => closeTab(activePath()) },
+    {
+      id: 'file.close',
+      title: 'Close file',
+      keys: [`${tabKey}+W`],
+      enabled: hasFile,
+      run: () => closeTab(activePath()),
+    },
     { id: 'file.next', title: 'Next file', keys: [`${tabKey}+PageDown`], enabled: hasFile, run: () => moveTab(1) },
-    { id: 'file.previous', title: 'Previous file', keys: [`${tabKey}+PageUp`], enabled: hasFile, run: () => moveTab(-1) },
+    {
+      id: 'file.previous',
+      title: 'Previous file',
+      keys: [`${tabKey}+PageUp`],
+      enabled: hasFile,
+      run: () => moveTab(-1),
+    },
   ]);
   registerGroup('Edit', [
     { id: 'edit.findInProject', title: 'Find in project', keys: ['Mod+Shift+F'], run: findInProject },

@@ -40,7 +40,8 @@ function PathPicker({ kind, close }: { kind: Kind; close(path?: string): void })
     }));
   if (entries && start === '') {
     const parent = folderOf(folder.slice(0, -1)) + separator;
-    if (folder.length > parent.length) items.unshift({ id: '..', label: '..', icon: FolderUp, choose: () => setQuery(parent) });
+    const up = { id: '..', label: '..', icon: FolderUp, choose: () => setQuery(parent) };
+    if (folder.length > parent.length) items.unshift(up);
     items.unshift({ id: '.', label: 'Open this folder', icon: FolderOpen, choose: () => close(folder) });
   }
   const status = problem ?? (entries && items.length === 0 ? 'Nothing here has that name.' : undefined);

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { create } from 'zustand';
 import type { Project } from '../../shared/bridge-types';
 import { bridge } from '../bridge';
-import { isActive, stop } from '../debug';
+import { attach, isActive, stop } from '../debug';
 import { useLaunch } from '../launch/store';
 import { notify } from '../state/notices';
 import { persist } from '../state/persist';
@@ -16,7 +16,12 @@ const MAX_RECENT = 10;
 
 export const useRecent = create<{ roots: string[] }>(() => ({ roots: [] }));
 
-persist(useRecent, { key: 'recent', scope: 'user', schema: z.object({ roots: z.array(z.string()) }), pick: (all) => all });
+persist(useRecent, {
+  key: 'recent',
+  scope: 'user',
+  schema: z.object({ roots: z.array(z.string()) }),
+  pick: (all) => all,
+});
 
 export function enterProject({ root, request, home, separator }: Project): void {
   useFiles.setState({ root, home, separator, invokedFrom: request?.path ? request.cwd : undefined });
@@ -27,6 +32,7 @@ export function enterProject({ root, request, home, separator }: Project): void 
   if (request?.path) openAsProgram(request.path);
   if (request?.args) useLaunch.setState({ args: request.args });
   if (request?.engine) useLaunch.setState({ engine: request.engine });
+  if (request?.attach) void attach(request.attach);
 }
 
 /** F5 then runs this file, even after the user has gone to another to set a breakpoint. */

@@ -1,10 +1,10 @@
 import { registerGroup } from '../commands/registry';
-import { start } from '../debug';
+import { attach, start } from '../debug';
 import { documentAt } from '../files/documents';
 import { useFiles } from '../files/store';
 import { showDialog } from '../ui';
 import { LaunchDialog } from './launch-dialog';
-import { useLaunch } from './store';
+import { attachArguments, useLaunch } from './store';
 
 export function debugFile(path: string): Promise<void> {
   const { target, program } = useLaunch.getState();
@@ -21,6 +21,13 @@ export function registerLaunchCommands(): void {
       title: 'Debug this file',
       enabled: () => Boolean(documentAt(activePath())?.version),
       run: () => debugFile(activePath()),
+    },
+    {
+      id: 'launch.attach',
+      title: 'Attach to a program…',
+      run: () => showDialog((close) => (
+        <LaunchDialog toAttach onSaved={() => void attach(attachArguments())} close={close} />
+      )),
     },
     {
       id: 'launch.settings',

@@ -1,5 +1,5 @@
-import { join, split } from 'shlex';
 import type { LaunchSettings } from './store';
+import { joinWords, splitWords } from './words';
 
 type TypedKey = 'command' | 'args' | 'env' | 'pathMappings';
 
@@ -9,8 +9,8 @@ export type LaunchForm = Omit<LaunchSettings, TypedKey> & Record<TypedKey, strin
 export function toForm(settings: LaunchSettings): LaunchForm {
   return {
     ...settings,
-    command: join(settings.command),
-    args: join(settings.args),
+    command: joinWords(settings.command),
+    args: joinWords(settings.args),
     env: Object.entries(settings.env).map(([name, value]) => `${name}=${value}`).join('\n'),
     pathMappings: settings.pathMappings.map(({ remote, local }) => `${remote}=${local}`).join('\n'),
   };
@@ -34,11 +34,9 @@ export function fromForm(form: LaunchForm): LaunchSettings {
 }
 
 function words(text: string, field: string): string[] {
-  try {
-    return split(text);
-  } catch {
-    throw new Error(`${field}: a quote or a backslash is left open.`);
-  }
+  const found = splitWords(text);
+  if (!found) throw new Error(`${field}: a quote or a backslash is left open.`);
+  return found;
 }
 
 function pairs(text: string, field: string, shape: string): [string, string][] {

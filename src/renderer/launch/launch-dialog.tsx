@@ -10,12 +10,17 @@ const engines = { auto: 'Automatic', embedded: 'Embedded Ruby', installed: 'Inst
 
 const fields = {
   program: { label: 'File', placeholder: 'bin/main.rb' },
-  command: { label: 'Command', placeholder: 'bundle exec rake test', hint: 'Quotes work as in a shell; nothing is expanded.' },
+  command: {
+    label: 'Command',
+    placeholder: 'bundle exec rake test',
+    hint: 'Quotes work as in a shell; nothing is expanded.',
+  },
   args: { label: 'Arguments', placeholder: '--verbose "two words"' },
   cwd: { label: 'Working folder', placeholder: "The project's folder" },
   env: { label: 'Environment', placeholder: 'NAME=value', hint: 'One variable a line.', rows: 2 },
   rubyPath: { label: 'Path of the installed Ruby', placeholder: 'Found automatically' },
   address: { label: 'Address', hint: 'As printed by: bindscope exec -- COMMAND' },
+  token: { label: 'Token', hint: 'Only a HOST:PORT address needs one. It is not stored.' },
   pathMappings: {
     label: 'Path mappings',
     placeholder: '/app=.',
@@ -28,13 +33,20 @@ const fieldsOfTarget: Record<LaunchForm['target'], (keyof typeof fields)[]> = {
   current: ['args', 'cwd', 'env'],
   file: ['program', 'args', 'cwd', 'env'],
   command: ['command', 'cwd', 'env'],
-  attach: ['address', 'pathMappings'],
+  attach: ['address', 'token', 'pathMappings'],
 };
 
-export function LaunchDialog({ close }: { close(): void }): ReactNode {
+interface LaunchDialogProps {
+  /** Opens on the fields for attaching, and is submitted to attach now. */
+  toAttach?: boolean;
+  onSaved?(): void;
+  close(): void;
+}
+
+export function LaunchDialog({ toAttach, onSaved, close }: LaunchDialogProps): ReactNode {
   const { root, home, separator } = useFiles.getState();
   const [form, setForm] = useState(() => {
-    const settings = useLaunch.getState();
+    const settings = { ...useLaunch.getState(), ...(toAttach && { target: 'attach' as const }) };
     return toForm({ ...settings, program: relativeTo(root, settings.program), cwd: relativeTo(root, settings.cwd) });
   });
 
@@ -43,6 +55,7 @@ export function LaunchDialog({ close }: { close(): void }): ReactNode {
     const absolute = (path: string): string => path && resolveFrom(root ?? home, path, { home, separator });
     const mappings = pathMappings.map(({ remote, local }) => ({ remote, local: absolute(local) }));
     useLaunch.setState({ ...rest, program: absolute(program), cwd: absolute(cwd), pathMappings: mappings });
+    onSaved?.();
   }
 
   const field = (key: keyof typeof fields): ReactNode => (
@@ -53,7 +66,12 @@ export function LaunchDialog({ close }: { close(): void }): ReactNode {
       <legend>{legend}</legend>
       {Object.entries(labels).map(([value, label]) => (
         <label key={value} className="check">
-          <input type="radio" name={key} checked={form[key] === value} onChange={() => setForm({ ...form, [key]: value })} />
+          <input
+            type="radio"
+            name={key}
+            checked={form[key] === value}
+            onChange={() => setForm({ ...form, [key]: value })}
+          />
           {label}
         </label>
       ))}
@@ -61,8 +79,13 @@ export function LaunchDialog({ close }: { close(): void }): ReactNode {
   );
 
   return (
-    <FormDialog title="Launch settings" submitLabel="Save" onSubmit={save} onClose={close}>
-      {choice('target', 'What F5 starts in this project', targets)}
+    <FormDialog
+      title={toAttach ? 'Attach to a program' : 'Launch settings'}
+      submitLabel={toAttach ? 'Attach' : 'Save'}
+      onSubmit={save}
+      onClose={close}
+    >
+      {!toAttach && choice('target', 'What F5 starts in this project', targets)}
       {fieldsOfTarget[form.target].map(field)}
       {form.target !== 'attach' && choice('engine', 'Engine', engines)}
       {form.target !== 'attach' && form.engine !== 'embedded' && field('rubyPath')}

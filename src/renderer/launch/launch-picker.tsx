@@ -31,7 +31,7 @@ function menuItems(settings: LaunchSettings, names: Record<Target, string>): Men
     'separator',
     toggle('Stop on entry', 'stopOnEntry'),
     toggle('Step into libraries', 'stepIntoLibraries'),
-    ...commandItems('-', 'launch.settings'),
+    ...commandItems('-', 'launch.thisFile', 'launch.attach', 'launch.settings'),
   ];
 }
 

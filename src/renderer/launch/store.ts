@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { create } from 'zustand';
+import type { AttachArguments } from '../../shared/requests/attach';
 import type { LaunchArguments } from '../../shared/requests/run';
 import { useFiles } from '../files/store';
 import { persist } from '../state/persist';
@@ -20,7 +21,8 @@ const launchSettings = z.object({
   pathMappings: z.array(z.object({ remote: z.string(), local: z.string() })),
 });
 
-export type LaunchSettings = z.infer<typeof launchSettings>;
+/** The token of an attach is a secret, and good for one program only, so it is not stored. */
+export type LaunchSettings = z.infer<typeof launchSettings> & { token: string };
 
 export const useLaunch = create<LaunchSettings>(() => ({
   target: 'current',
@@ -34,10 +36,16 @@ export const useLaunch = create<LaunchSettings>(() => ({
   stopOnEntry: false,
   stepIntoLibraries: false,
   address: '',
+  token: '',
   pathMappings: [],
 }));
 
-persist(useLaunch, { key: 'launch', scope: 'project', schema: launchSettings, pick: (settings) => settings });
+persist(useLaunch, {
+  key: 'launch',
+  scope: 'project',
+  schema: launchSettings,
+  pick: (all) => launchSettings.parse(all),
+});
 
 /** What F5 would launch, or undefined when there is nothing to run. */
 export function launchArguments(): LaunchArguments | undefined {
@@ -48,4 +56,10 @@ export function launchArguments(): LaunchArguments | undefined {
   if (target === 'command') return { ...shared, command };
   const file = target === 'file' ? program : chosenPath;
   return file ? { ...shared, cwd: cwd || invokedFrom || root, program: file, args } : undefined;
+}
+
+export function attachArguments(): AttachArguments {
+  const { address, token, pathMappings, stepIntoLibraries } = useLaunch.getState();
+  const mappings = pathMappings.map(({ remote, local }) => ({ remoteRoot: remote, localRoot: local }));
+  return { address, token: token.trim() || undefined, pathMappings: mappings, stepIntoLibraries };
 }

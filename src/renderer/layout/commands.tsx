@@ -15,7 +15,12 @@ const ZOOM_LEVELS = [0.67, 0.8, 0.9, 1, 1.1, 1.25, 1.5, 1.75, 2];
 
 const useZoom = create(() => ({ zoom: 1 }));
 
-persist(useZoom, { key: 'zoom', scope: 'user', schema: z.object({ zoom: z.literal(ZOOM_LEVELS) }), pick: (all) => all });
+persist(useZoom, {
+  key: 'zoom',
+  scope: 'user',
+  schema: z.object({ zoom: z.literal(ZOOM_LEVELS) }),
+  pick: (all) => all,
+});
 
 function stepZoom(step: number): void {
   useZoom.setState(({ zoom }) => ({ zoom: ZOOM_LEVELS[ZOOM_LEVELS.indexOf(zoom) + step] ?? zoom }));
@@ -35,7 +40,13 @@ function registerZoom(): void {
   ]);
 }
 
-const FOCUS_TARGETS = ['.cm-content', 'textarea', '.pane-body [tabindex="0"]', '.pane-body :is(input, button)', 'button'];
+const FOCUS_TARGETS = [
+  '.cm-content',
+  'textarea',
+  '.pane-body [tabindex="0"]',
+  '.pane-body :is(input, button)',
+  'button',
+];
 
 /** The way out of a terminal or the editor, which keep Tab for themselves. */
 function focusPane(id: string): void {
@@ -43,7 +54,14 @@ function focusPane(id: string): void {
   FOCUS_TARGETS.map((selector) => pane?.querySelector<HTMLElement>(selector)).find(Boolean)?.focus();
 }
 
-const panes = { files: 'files', source: 'source', stack: 'call stack', inspector: 'inspector', breakpoints: 'breakpoints', output: 'program' };
+const panes = {
+  files: 'files',
+  source: 'source',
+  stack: 'call stack',
+  inspector: 'inspector',
+  breakpoints: 'breakpoints',
+  output: 'program',
+};
 
 function showWelcome(): void {
   showPanel('source');

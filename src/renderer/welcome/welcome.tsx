@@ -1,11 +1,12 @@
 import { Bug, FileCode, Folder, FolderOpen } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Example } from '../../shared/bridge-types';
+import { breakpointsOnLine } from '../breakpoints/actions';
+import { addBreakpoint, removeBreakpoints } from '../breakpoints/store';
 import { bridge } from '../bridge';
 import { formatKeys } from '../commands/keys';
 import { runCommand } from '../commands/registry';
 import { start } from '../debug';
-import { documentAt, loadDocument } from '../files/documents';
 import { openPath, useRecent } from '../files/open';
 import { baseName, folderOf } from '../files/paths';
 import { reveal, useFiles } from '../files/store';
@@ -15,11 +16,13 @@ import './welcome.css';
 const listExamples = (): Promise<Example[]> => bridge.call('examples', {});
 
 /** It leaves the project and its launch settings as they are. */
-async function debugExample({ path }: Example): Promise<void> {
-  reveal(path, undefined, { focus: true });
-  await loadDocument(path);
-  const stopsItself = /^[^#\n]*\b(binding\.break|debugger)\b/m.test(documentAt(path)?.content.toString() ?? '');
-  await start({ program: path, cwd: folderOf(path), engine: 'auto', stopOnEntry: !stopsItself });
+async function debugExample({ path, line, engine = 'embedded' }: Example): Promise<void> {
+  reveal(path, line, { focus: true });
+  if (!breakpointsOnLine(path, line).some(({ enabled }) => enabled)) {
+    removeBreakpoints((each) => each.kind === 'line' && each.path === path && each.line === line);
+    addBreakpoint({ kind: 'line', path, line });
+  }
+  await start({ program: path, cwd: folderOf(path), engine });
 }
 
 export function Welcome(): ReactNode {
@@ -57,9 +60,9 @@ export function Welcome(): ReactNode {
       <h2>Examples</h2>
       <div className="welcome-examples">
         {examples.map((example) => (
-          <button key={example.path} title={example.description} onClick={() => void debugExample(example)}>
+          <button key={example.path} onClick={() => void debugExample(example)}>
             <b className="truncate">{example.title}</b>
-            <span className="muted">{example.description}</span>
+            <span className="muted">{example.summary}</span>
           </button>
         ))}
       </div>
