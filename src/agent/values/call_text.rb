@@ -28,6 +28,22 @@ module Bindscope
         tidy(lines.join.byteslice(first_column..).scrub[/(?:\{|\bdo\b)(.*)(?:\}|end)/m, 1])
       end
 
+      def before(block)
+        iseq = RubyVM::InstructionSequence.of(block)
+        line, column = Code.range(iseq)
+        lines = lines_of(iseq)&.first(line)
+        lines[0...-1].join + lines.last.byteslice(0, column).scrub if lines&.any?
+      end
+
+      # Ruby 3.1 can find a call in evaluated code only if it was told to keep the text.
+      def keeping_source
+        kept = RubyVM.keep_script_lines
+        RubyVM.keep_script_lines = true
+        yield
+      ensure
+        RubyVM.keep_script_lines = kept
+      end
+
       private
 
       def lines_of(iseq)

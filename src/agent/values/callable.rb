@@ -18,7 +18,7 @@ module Bindscope
       end
 
       def location(value, shape)
-        path, line = REFLECTION[shape]&.source_location(value)
+        path, line = REFLECTION[shape]&.source_location(value) || []
         { path: Place.full_path(path), line: } if path
       end
 
@@ -95,12 +95,14 @@ module Bindscope
 
           name = symbol ? SafeText.name(symbol).delete("*&") : ""
           form = SIGILS[kind] unless lenient && kind.equal?(:opt)
-          form ? Kernel.format(form, name) : name.sub(/\A\z/, "_")
+          next Kernel.format(form, name) if form
+
+          name.empty? ? "_" : name
         end.join(", ")
       end
 
       def short_location(value, shape)
-        path, line = REFLECTION[shape].source_location(value)
+        path, line = REFLECTION[shape].source_location(value) || []
         "#{SafeText.line(File.basename(path))}:#{Builtin.decimal(line)}" if path
       end
     end

@@ -64,7 +64,7 @@ module Bindscope
       shape = Shape.of(value)
       return [number(value)].compact if shape in :proc | :binding
 
-      depth.zero? ? [] : contents(value, shape).map { |inner| closures_in(inner, depth - 1) }.flatten.uniq
+      depth.zero? ? [] : contents(value, shape).map { |inner| closures_in(inner, depth - 1) }.flatten(1).uniq
     end
 
     def contents(value, shape)

@@ -31,7 +31,7 @@ module Bindscope
         else
           owners = SelfScope.nesting(place) << Object
           { variable: place.locals.map(&:name), method: MethodLookup.names(place.receiver) + Helpers::KERNEL_NAMES,
-            class: owners.map { |owner| Builtin::MODULE.constants(owner) }.flatten }
+            class: owners.map { |owner| Builtin::MODULE.constants(owner) }.flatten(1) }
         end
       end
 

@@ -13,8 +13,9 @@ module Bindscope
       # The program's own come first.
       def of(place)
         names = Kernel.global_variables.reject { |name| name.name.b.match?(UNREADABLE) }
-        sorted = names.group_by { |name| PREDEFINED.key?(name) }.values_at(false, true).compact.map(&:sort).flatten
-        sorted.filter_map { |name| child(place, name.name) }
+        own = names.reject { |name| PREDEFINED.key?(name) }
+        rows = (own.sort + names.select { |name| PREDEFINED.key?(name) }.sort).map { |name| child(place, name.name) }
+        rows.compact
       end
 
       def read(place, name)

@@ -12,10 +12,10 @@ module Bindscope
         Globals.quietly { all.map { |owner, name, body| define(owner, name, body) } }
       end
 
-      def lend(source)
+      def lend(source, &)
         lent = all.select { |owner, name, _| source.include?(name.name) && !taken?(owner, name) }
         lent.map { |owner, name, body| define(owner, name, body) }
-        yield
+        source.include?("write_pair") ? CallText.keeping_source(&) : yield
       ensure
         lent&.map { |owner, name, _| owner.remove_method(name) } unless @installed
       end

@@ -31,9 +31,7 @@ module Bindscope
     def local(*names, &block)
       raise ArgumentError, "local needs a block" unless block
 
-      # A name that the block owns without declaring it was not in sight where the block is written.
-      fresh = (RubyVM::InstructionSequence.of(block)&.to_a&.at(10) || []) - block.parameters.map(&:last)
-      taken = ((names.map(&:to_sym) - fresh) & block.binding.local_variables).first
+      taken = names.map(&:to_sym).find { |name| OuterLocals.in_use?(block, name) }
       raise NameError.new("local variable '#{taken}' is already in use here", taken) if taken
 
       block.parameters.empty? ? yield : block

@@ -34,7 +34,7 @@ module Bindscope
       end
 
       def class_variables_of(owner, path_format)
-        Builtin::MODULE.class_variables(owner).first(MOST).filter_map do |symbol|
+        Builtin::MODULE.class_variables(owner).first(MOST).map do |symbol|
           name = SafeText.name(symbol)
           current = Builtin::MODULE.class_variable_get(owner, symbol)
           Child.new(name, current, path: Kernel.format(path_format, name)) do |replacement|

@@ -21,7 +21,7 @@ module Bindscope
 
       # As `line`, but line breaks stay and colours go.
       def lines(string, limit)
-        text = convert(head(string, limit), controls: false) { |part| part }.gsub(TERMINAL_STYLE, "")
+        text = convert(head(string, limit), controls: false) { |part| part }.gsub(TERMINAL_STYLE) { "" }
         text.gsub(UNSAFE) { |char| char.match?(/[\n\t]/) ? char : escape(char) } + (cut?(string, limit) ? "…" : "")
       end
 
@@ -67,11 +67,11 @@ module Bindscope
 
       # Under an empty locale, Ruby labels what it reads as US-ASCII, though it is nearly always UTF-8.
       def utf8(bytes)
-        case bytes.encoding
-        when Encoding::UTF_8, Encoding::US_ASCII
+        case bytes.encoding.name
+        when "UTF-8", "US-ASCII"
           text = String.new(bytes, encoding: Encoding::UTF_8)
           text if text.valid_encoding?
-        when Encoding::BINARY then String.new(bytes, encoding: Encoding::UTF_8) if bytes.ascii_only?
+        when "ASCII-8BIT", "BINARY" then String.new(bytes, encoding: Encoding::UTF_8) if bytes.ascii_only?
         else bytes.encode(Encoding::UTF_8) if bytes.valid_encoding?
         end
       rescue EncodingError

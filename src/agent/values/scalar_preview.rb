@@ -54,7 +54,7 @@ module Bindscope
       end
 
       def time(value)
-        clock = Builtin::TIME.strftime(value, "%F %T.%N").sub(/\.?0*\z/, "")
+        clock = Builtin::TIME.strftime(value, "%F %T.%N")[/\A.*?(?=\.?0*\z)/]
         "#{clock} #{Builtin::TIME.utc?(value) ? 'UTC' : Builtin::TIME.strftime(value, '%z')}"
       end
 

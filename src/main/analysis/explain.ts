@@ -23,7 +23,8 @@ export async function readingAt(tree: ScopeTree, name: string, position: SourceP
   const scope = tree.top.innermostAt(offset);
   const call = scope.calls.find((node) => node.name === name && node.messageLoc && covers(node.messageLoc, offset));
   if (!call) return undefined;
-  if (!call.isVariableCall()) return { scope, reasons: ['A name with a receiver, arguments or parentheses is always a method call.'] };
+  if (!call.isVariableCall())
+    return { scope, reasons: ['A name with a receiver, arguments or parentheses is always a method call.'] };
   const cause = await whyUnseen(tree, scope, call);
   return { scope, reasons: [cause?.message ?? noAssignmentSeen(name)] };
 }
@@ -48,7 +49,10 @@ export function readingOfLocal(tree: ScopeTree, local: Local, scope: Scope): Rea
 function whyLocal({ name, parameter, blockLocal }: Local, line: number): string {
   if (parameter === 'implicit') return `The block declares no parameters, so \`${name}\` names an argument.`;
   if (parameter) return 'A parameter is always a new variable of its own scope.';
-  if (blockLocal) return 'It is listed after the semicolon, which makes it a new variable in each invocation of the block.';
-  return `The parser saw an assignment to \`${name}\` on line ${line}. From there on the name means the variable, `
-    + 'whether or not that assignment runs.';
+  if (blockLocal)
+    return 'It is listed after the semicolon, which makes it a new variable in each invocation of the block.';
+  return (
+    `The parser saw an assignment to \`${name}\` on line ${line}. From there on the name means the variable, ` +
+    'whether or not that assignment runs.'
+  );
 }

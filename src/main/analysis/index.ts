@@ -5,5 +5,11 @@ import { runnableTests } from './runnable-tests';
 import { isComplete, syntaxErrors } from './syntax';
 
 export const analysis: Analysis = {
-  syntaxErrors, isComplete, localsByLine, hoverableAt, usesAt, findings, runnableTests,
+  syntaxErrors,
+  isComplete,
+  localsByLine,
+  hoverableAt,
+  usesAt,
+  findings,
+  runnableTests,
 };

@@ -22,13 +22,18 @@ export interface LiveCode {
 /** The scope whose code this is. Undefined when none fits, as after an edit of the file. */
 export function matchScope(tree: ScopeTree, code: LiveCode): Scope | undefined {
   const live = new Set(code.names);
-  const fits = (scope: Scope): boolean => scope.chain.slice(code.closure ? 1 : 0)
-    .every(({ locals }) => [...locals.values()].every((local) => local.parameter === 'implicit' || live.has(local.name)));
+  const fits = (scope: Scope): boolean =>
+    scope.chain
+      .slice(code.closure ? 1 : 0)
+      .every(({ locals }) =>
+        [...locals.values()].every((local) => local.parameter === 'implicit' || live.has(local.name)),
+      );
 
   const ending = code.blockEnd && tree.top.innermostAt(tree.source.offsetAt(code.blockEnd) - 1);
   if (ending && fits(ending) && (!code.closure || ending.kind === 'block')) return ending;
 
-  const [, block, levels, base = ''] = /^(?:(?:rescue|ensure) in )*(block (?:\((\d+) levels\) )?in )?(.*)/s.exec(code.label) ?? [];
+  const [, block, levels, base = ''] =
+    /^(?:(?:rescue|ensure) in )*(block (?:\((\d+) levels\) )?in )?(.*)/s.exec(code.label) ?? [];
   // The body of a `for` counts as a level, but is no scope.
   const deepest = block ? Number(levels ?? 1) : 0;
   return scopesOnLine(tree, code.line)
@@ -76,8 +81,18 @@ export function isUnassigned(local: Local, tree: ScopeTree, line: number | undef
 }
 
 const NEVER_NIL = [
-  ruby.IntegerNode, ruby.FloatNode, ruby.StringNode, ruby.InterpolatedStringNode, ruby.SymbolNode, ruby.ArrayNode,
-  ruby.HashNode, ruby.TrueNode, ruby.FalseNode, ruby.LambdaNode, ruby.RangeNode, ruby.RegularExpressionNode,
+  ruby.IntegerNode,
+  ruby.FloatNode,
+  ruby.StringNode,
+  ruby.InterpolatedStringNode,
+  ruby.SymbolNode,
+  ruby.ArrayNode,
+  ruby.HashNode,
+  ruby.TrueNode,
+  ruby.FalseNode,
+  ruby.LambdaNode,
+  ruby.RangeNode,
+  ruby.RegularExpressionNode,
 ];
 
 function isNeverNil(value: ruby.Node): boolean {
@@ -88,15 +103,18 @@ function repeats(scope: Scope, assignment: ruby.Node, { source }: ScopeTree, lin
   let found = false;
   walk(scope.node, (node) => {
     const loops = node instanceof ruby.WhileNode || node instanceof ruby.UntilNode || node instanceof ruby.ForNode;
-    found ||= loops && covers(node.location, assignment.location.startOffset)
-      && source.lineAt(node.location.startOffset) < line;
+    found ||=
+      loops &&
+      covers(node.location, assignment.location.startOffset) &&
+      source.lineAt(node.location.startOffset) < line;
   });
   return found;
 }
 
 /** The names of the outer variables that a block's body mentions. */
 export function capturedBy(block: Scope): string[] {
-  return block.chain.slice(1)
+  return block.chain
+    .slice(1)
     .flatMap(({ locals }) => [...locals.values()])
     .filter(({ uses }) => uses.some(({ location }) => covers(block.node.location, location.startOffset)))
     .map(({ name }) => name);

@@ -33,7 +33,9 @@ export async function localsByLine(text: string, line: number): Promise<LineLoca
 }
 
 export async function hoverableAt(
-  text: string, position: SourcePosition, frameLine?: number,
+  text: string,
+  position: SourcePosition,
+  frameLine?: number,
 ): Promise<Hoverable | null> {
   const tree = await scopeTree(text);
   const { source } = tree;
@@ -41,8 +43,8 @@ export async function hoverableAt(
   const found = localAt(tree, offset);
   if (found) {
     const { local, use } = found;
-    const visible = frameLine === undefined
-      || scopesOnLine(tree, frameLine).some((scope) => scope.lookUp(local.name) === local);
+    const visible =
+      frameLine === undefined || scopesOnLine(tree, frameLine).some((scope) => scope.lookUp(local.name) === local);
     return visible ? { ...source.rangeOf(use.location), expression: local.name, kind: 'local' } : null;
   }
   let innermost: Hoverable | null = null;
@@ -88,7 +90,8 @@ function hoverKind(node: ruby.Node): Hoverable['kind'] | undefined {
   if (node instanceof ruby.SelfNode) return 'self';
   if (node instanceof ruby.CallNode) return node.isVariableCall() ? 'call' : undefined;
   if (node instanceof ruby.NumberedReferenceReadNode) return 'global';
-  if (node instanceof ruby.ConstantPathNode) return !node.parent || hoverKind(node.parent) === 'constant' ? 'constant' : undefined;
+  if (node instanceof ruby.ConstantPathNode)
+    return !node.parent || hoverKind(node.parent) === 'constant' ? 'constant' : undefined;
   if (!('name' in node) || typeof node.name !== 'string' || 'locals' in node || 'parent' in node) return undefined;
   if (node.name.startsWith('@')) return node.name.startsWith('@@') ? 'classVariable' : 'instanceVariable';
   if (node.name.startsWith('$')) return 'global';

@@ -29,13 +29,19 @@ function inTestClass(node: ruby.Node, ancestors: readonly ruby.Node[], source: S
   const method = testMethodName(node);
   const owner = method && ancestors.findLast((outer) => outer instanceof ruby.ClassNode);
   if (!owner || !isTestClass(owner, source)) return undefined;
-  return { framework: 'minitest', kind: 'test', title: method, filter: `${qualifiedName(ancestors, source)}#${method}` };
+  return {
+    framework: 'minitest',
+    kind: 'test',
+    title: method,
+    filter: `${qualifiedName(ancestors, source)}#${method}`,
+  };
 }
 
 /** `def test_x`, or Rails's `test "x" do`. */
 function testMethodName(node: ruby.Node): string | undefined {
   if (node instanceof ruby.DefNode) return !node.receiver && node.name.startsWith('test_') ? node.name : undefined;
-  if (!(node instanceof ruby.CallNode) || node.name !== 'test' || node.receiver || !isBlock(node.block)) return undefined;
+  if (!(node instanceof ruby.CallNode) || node.name !== 'test' || node.receiver || !isBlock(node.block))
+    return undefined;
   const title = literalText(argumentsOf(node)[0]);
   return title && `test_${title.replace(/\s+/g, '_')}`;
 }
@@ -52,12 +58,17 @@ function qualifiedName(nodes: readonly ruby.Node[], source: SourceMap): string {
 }
 
 function inSpec(
-  node: ruby.Node, ancestors: readonly ruby.Node[], source: SourceMap, framework: Found['framework'],
+  node: ruby.Node,
+  ancestors: readonly ruby.Node[],
+  source: SourceMap,
+  framework: Found['framework'],
 ): Found | undefined {
   if (!(node instanceof ruby.CallNode) || !isBlock(node.block)) return undefined;
   const isGroup = (call: ruby.Node): call is ruby.CallNode =>
-    call instanceof ruby.CallNode && GROUP_CALLS.test(call.name) && isBlock(call.block)
-    && (!call.receiver || /^(::)?RSpec$/.test(source.textOf(call.receiver.location)));
+    call instanceof ruby.CallNode &&
+    GROUP_CALLS.test(call.name) &&
+    isBlock(call.block) &&
+    (!call.receiver || /^(::)?RSpec$/.test(source.textOf(call.receiver.location)));
   const titleOf = (call: ruby.CallNode): string => {
     const [first] = argumentsOf(call);
     return literalText(first) ?? (first ? source.textOf(first.location) : 'anonymous');

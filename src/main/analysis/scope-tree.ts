@@ -55,7 +55,8 @@ function visit(node: ruby.Node, scope: Scope, parent?: ruby.Node): void {
   }
   const inner = open(node, scope, parent instanceof ruby.CallNode && parent.block === node ? parent : undefined);
   // A superclass, or the receiver of `def obj.name`, is evaluated outside.
-  const isInside = (child: ruby.Node): boolean => child === node.body || ('parameters' in node && child === node.parameters);
+  const isInside = (child: ruby.Node): boolean =>
+    child === node.body || ('parameters' in node && child === node.parameters);
   for (const child of childrenOf(node)) visit(child, isInside(child) ? inner : scope, node);
 }
 

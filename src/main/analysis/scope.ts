@@ -3,7 +3,7 @@ import type { VariableUse } from '../../shared/analysis';
 import { covers } from './source-map';
 
 export type ParameterKind =
-  | 'required' | 'optional' | 'rest' | 'keyword' | 'optional keyword' | 'keyword rest' | 'block' | 'implicit';
+  'required' | 'optional' | 'rest' | 'keyword' | 'optional keyword' | 'keyword rest' | 'block' | 'implicit';
 
 export interface Use {
   kind: Exclude<VariableUse['kind'], 'declaration'>;
@@ -25,8 +25,13 @@ export interface Local {
 }
 
 export type ScopeNode =
-  | ruby.ProgramNode | ruby.DefNode | ruby.BlockNode | ruby.LambdaNode
-  | ruby.ClassNode | ruby.ModuleNode | ruby.SingletonClassNode;
+  | ruby.ProgramNode
+  | ruby.DefNode
+  | ruby.BlockNode
+  | ruby.LambdaNode
+  | ruby.ClassNode
+  | ruby.ModuleNode
+  | ruby.SingletonClassNode;
 
 /** A piece of source that owns local variables. */
 export class Scope {
@@ -36,7 +41,11 @@ export class Scope {
   readonly calls: ruby.CallNode[] = [];
 
   /** `parent` is the scope around it in the text, visible or not. `call` is the call that a block is passed to. */
-  constructor(readonly node: ScopeNode, readonly parent?: Scope, readonly call?: ruby.CallNode) {
+  constructor(
+    readonly node: ScopeNode,
+    readonly parent?: Scope,
+    readonly call?: ruby.CallNode,
+  ) {
     parent?.children.push(this);
   }
 

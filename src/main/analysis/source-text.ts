@@ -19,7 +19,10 @@ export interface SourceText extends SourceFormat {
 
 /** Ruby would reject these bytes. With `likelyEncoding`, they can be converted from it. */
 export class SourceEncodingError extends UserError {
-  constructor(message: string, readonly likelyEncoding?: string) {
+  constructor(
+    message: string,
+    readonly likelyEncoding?: string,
+  ) {
     super(message);
   }
 }
@@ -27,8 +30,15 @@ export class SourceEncodingError extends UserError {
 const UTF8_BOM = Buffer.from([0xef, 0xbb, 0xbf]);
 const MAGIC_COMMENT = /^(?:#![^\n]*\n)?[ \t]*#[^\n]*?coding[ \t]*[:=][ \t]*([\w.-]+)/i;
 const ICONV_NAMES: Record<string, string> = {
-  'ascii-8bit': 'latin1', 'binary': 'latin1', 'us-ascii': 'latin1', 'ascii': 'latin1', 'utf8-mac': 'utf-8',
-  'windows-31j': 'cp932', 'cp51932': 'euc-jp', 'eucjp-ms': 'euc-jp', 'cp65001': 'utf-8',
+  'ascii-8bit': 'latin1',
+  binary: 'latin1',
+  'us-ascii': 'latin1',
+  ascii: 'latin1',
+  'utf8-mac': 'utf-8',
+  'windows-31j': 'cp932',
+  cp51932: 'euc-jp',
+  'eucjp-ms': 'euc-jp',
+  cp65001: 'utf-8',
 };
 
 export async function readSource(path: string): Promise<SourceText> {
@@ -112,7 +122,10 @@ function declaredEncoding(bytes: Buffer, name: string): string | undefined {
 function rejectInvalidUtf8(bytes: Buffer, name: string): void {
   const code = codeOf(bytes);
   if (isUtf8(code)) return;
-  const lines = code.toString('latin1').replace(/^=begin[^]*?^=end.*/gm, (text) => text.replace(/.+/g, '')).split('\n');
+  const lines = code
+    .toString('latin1')
+    .replace(/^=begin[^]*?^=end.*/gm, (text) => text.replace(/.+/g, ''))
+    .split('\n');
   const index = lines.findIndex((line) => !isUtf8(Buffer.from(withoutComment(line), 'latin1')));
   if (index < 0) return;
   throw new SourceEncodingError(

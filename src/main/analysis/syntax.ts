@@ -4,6 +4,8 @@ import { parse, parseFragment } from './prism';
 import { covers } from './source-map';
 import { declaresLegacyEncoding } from './source-text';
 
+/** A comma that ends an unfinished list of parameters is reported as unexpected too. */
+const STRAY_TOKEN = /^unexpected (?!end-of-input|newline|`,` in parameters)/;
 const ABOUT_ENCODING = /multibyte|encoding|mixed/;
 
 export async function syntaxErrors(text: string): Promise<SyntaxProblem[]> {
@@ -18,7 +20,7 @@ export async function syntaxErrors(text: string): Promise<SyntaxProblem[]> {
 export async function isComplete(text: string): Promise<boolean> {
   const { errors, comments } = await parseFragment(`${text}\n`);
   const length = Buffer.byteLength(text.trimEnd());
-  if (errors.some(({ message }) => /^unexpected (?!end-of-input|newline)/.test(message))) return true;
+  if (errors.some(({ message }) => STRAY_TOKEN.test(message))) return true;
   if (errors.some((error) => ranOutOfInput(error, length))) return false;
   const endsInComment = comments.some(({ location }) => covers(location, length - 1));
   return endsInComment || !/(?<![\\$?])\\$/.test(text);

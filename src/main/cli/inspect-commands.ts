@@ -13,7 +13,8 @@ export function addInspectCommand(program: Command): void {
     .option('--json', 'print JSON')
     .addOption(new Option('--engine <engine>', 'which Ruby runs it').choices(['auto', 'embedded', 'installed']))
     .action(async (target: string, args: string[], options: InspectOptions) =>
-      (await import('./inspect')).inspect(target, args, options));
+      (await import('./inspect')).inspect(target, args, options),
+    );
 }
 
 export function addCheckCommand(program: Command): void {

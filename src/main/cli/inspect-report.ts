@@ -29,11 +29,15 @@ const LISTED_FRAMES = 200;
 
 /** The variables are read before any expression runs. */
 export async function gatherReport(
-  client: LocalClient, threadId: number, selected: number, expressions: string[],
+  client: LocalClient,
+  threadId: number,
+  selected: number,
+  expressions: string[],
 ): Promise<Report> {
   const { stackFrames, totalFrames } = await client.request('stackTrace', { threadId });
   const frameId = stackFrames[selected]?.id;
-  if (frameId === undefined) throw new UserError(`There is no frame ${selected}: the frames are 0 to ${totalFrames - 1}.`);
+  if (frameId === undefined)
+    throw new UserError(`There is no frame ${selected}: the frames are 0 to ${totalFrames - 1}.`);
 
   const report: Report = { frames: [], totalFrames, evaluations: [] };
   for (const [index, frame] of stackFrames.entries()) {
@@ -43,8 +47,10 @@ export async function gatherReport(
     report.frames.push({ index, name: frame.name, file, line: file === null ? null : frame.line, variables });
   }
   for (const expression of expressions) {
-    const outcome = await client.request('evaluate', { expression, frameId, context: 'repl' })
-      .then(({ result, type }) => ({ result, type }), (error: unknown) => ({ error: messageOf(error) }));
+    const outcome = await client.request('evaluate', { expression, frameId, context: 'repl' }).then(
+      ({ result, type }) => ({ result, type }),
+      (error: unknown) => ({ error: messageOf(error) }),
+    );
     report.evaluations.push({ expression, ...outcome });
   }
   return report;
@@ -52,11 +58,18 @@ export async function gatherReport(
 
 async function variablesOf(client: LocalClient, frame: StackFrame): Promise<ReportedVariable[]> {
   const { scopes } = await client.request('scopes', { frameId: frame.id });
-  const lists = scopes.filter(({ expensive }) => !expensive).map(async ({ name: scope, variablesReference }) => {
-    const { variables } = await client.request('variables', { variablesReference });
-    return variables.map(({ name, value, type, marks = [] }) =>
-      ({ name, value, type, scope, marks: marks.map(({ text }) => text) }));
-  });
+  const lists = scopes
+    .filter(({ expensive }) => !expensive)
+    .map(async ({ name: scope, variablesReference }) => {
+      const { variables } = await client.request('variables', { variablesReference });
+      return variables.map(({ name, value, type, marks = [] }) => ({
+        name,
+        value,
+        type,
+        scope,
+        marks: marks.map(({ text }) => text),
+      }));
+    });
   return (await Promise.all(lists)).flat();
 }
 

@@ -16,8 +16,9 @@ export interface InspectOptions {
 
 /** Runs FILE until it reaches LINE, and prints the stop. The program's own output goes to stderr. */
 export async function inspect(target: string, args: string[], options: InspectOptions): Promise<void> {
-  const { file, line } = await checkedTarget(target);
-  if (!/^\d+$/.test(options.frame ?? '0')) throw new UserError(`--frame takes a number from 0 up, not "${options.frame}".`);
+  const { file, line } = await checkedTarget(target, options.engine);
+  if (!/^\d+$/.test(options.frame ?? '0'))
+    throw new UserError(`--frame takes a number from 0 up, not "${options.frame}".`);
 
   const client = new LocalClient();
   process.stdout.on('error', () => undefined);
@@ -35,21 +36,27 @@ export async function inspect(target: string, args: string[], options: InspectOp
   }
 }
 
-async function checkedTarget(target: string): Promise<{ file: string; line: number }> {
+async function checkedTarget(target: string, engine?: EngineChoice): Promise<{ file: string; line: number }> {
   const [, file, digits] = /^(.+):(\d+)$/s.exec(target) ?? [];
   const line = Number(digits);
   if (!file || !line) throw new UserError(`Give FILE:LINE, such as order.rb:14, not "${target}".`);
   const { text } = await readSource(file);
   const lines = text === '' ? 0 : text.replace(/\n$/, '').split('\n').length;
-  if (line > lines) throw new UserError(`${file} has no line ${line}: it has ${lines} ${lines === 1 ? 'line' : 'lines'}.`);
-  const [problem] = await syntaxErrors(text);
+  if (line > lines)
+    throw new UserError(`${file} has no line ${line}: it has ${lines} ${lines === 1 ? 'line' : 'lines'}.`);
+  // An older installed Ruby accepts a little that today's parser does not.
+  const [problem] = engine === 'installed' ? [] : await syntaxErrors(text);
   if (problem) throw new UserError(`${file}:${problem.line}:${problem.column}: syntax error: ${problem.message}`);
   return { file, line };
 }
 
 /** Resolves with the thread that reached the line. Other stops, such as a call of `debugger`, are passed. */
 async function runTo(
-  client: LocalClient, file: string, line: number, args: string[], engine?: EngineChoice,
+  client: LocalClient,
+  file: string,
+  line: number,
+  args: string[],
+  engine?: EngineChoice,
 ): Promise<number> {
   let status: Breakpoint | undefined;
   let midLine = false;
@@ -75,7 +82,11 @@ async function runTo(
   await client.request('configurationDone', undefined);
 
   const { threadId, exitCode } = await outcome;
-  note(threadId !== undefined && status?.state === 'moved' ? `bindscope: line ${line} has no code, so this is line ${status.line}.\n` : '');
+  note(
+    threadId !== undefined && status?.state === 'moved'
+      ? `bindscope: line ${line} has no code, so this is line ${status.line}.\n`
+      : '',
+  );
   if (threadId !== undefined) return threadId;
   if (status?.state === 'failed') throw new UserError(`Cannot stop at ${file}:${line}. ${status.message ?? ''}`);
   throw new UserError(`The program exited with status ${exitCode} without reaching ${file}:${line}.`);

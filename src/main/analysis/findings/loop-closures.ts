@@ -8,7 +8,8 @@ import { isBlock, walk } from '../tree';
 type Loop = ruby.ForNode | ruby.WhileNode | ruby.UntilNode;
 
 /** Calls that keep their block for later. */
-const KEEPS_BLOCK = /^(lambda|proc|define_method|define_singleton_method|at_exit|(Proc|Thread|Fiber|Enumerator)\.new|Thread\.(start|fork))$/;
+const KEEPS_BLOCK =
+  /^(lambda|proc|define_method|define_singleton_method|at_exit|(Proc|Thread|Fiber|Enumerator)\.new|Thread\.(start|fork))$/;
 const STORES_ARGUMENT = /^(<<|push|append|unshift|prepend|insert|store|add|\[\]=)$/;
 
 /** `for` and `while` make no scope, so the closures of all their iterations hold one variable. */
@@ -31,8 +32,9 @@ export function loopClosures({ root, top, source }: ScopeTree): Finding[] {
         ...source.rangeOf(read.location),
         rule: 'shared-loop-variable',
         severity: 'warning',
-        message: `Every closure that this \`${keyword}\` loop makes shares one \`${local.name}\`, and sees its latest value, `
-          + `because \`${keyword}\` starts no scope.`,
+        message:
+          `Every closure that this \`${keyword}\` loop makes shares one \`${local.name}\`, and sees its latest value, ` +
+          `because \`${keyword}\` starts no scope.`,
         remedy: 'Loop with a block, such as `each` or `times`, whose variables are new in each iteration.',
       });
     }
@@ -47,7 +49,9 @@ function isLoop(node: ruby.Node): node is Loop {
 /** A closure that is called, joined or dropped within its iteration sees the value that was meant. */
 function outlivesIteration(callee: string, closure: ruby.Node, ancestors: readonly ruby.Node[]): boolean {
   const holders = ancestors.filter((outer) => outer !== closure);
-  const holder = holders.findLast((outer) => !('elements' in outer || outer instanceof ruby.AssocNode || outer instanceof ruby.ArgumentsNode));
+  const holder = holders.findLast(
+    (outer) => !('elements' in outer || outer instanceof ruby.AssocNode || outer instanceof ruby.ArgumentsNode),
+  );
   if (holder instanceof ruby.CallNode && holder.receiver === closure) return false;
   if (holder instanceof ruby.CallNode && STORES_ARGUMENT.test(holder.name)) return true;
   if (holder instanceof ruby.LocalVariableWriteNode) return isStored(holder.name, holders.findLast(isLoop));
@@ -60,8 +64,12 @@ function isStored(name: string, loop: Loop | undefined): boolean {
   if (!loop) return false;
   walk(loop, (node, ancestors) => {
     const [call, list] = ancestors.slice(-2);
-    stored ||= node instanceof ruby.LocalVariableReadNode && node.name === name && list instanceof ruby.ArgumentsNode
-      && call instanceof ruby.CallNode && STORES_ARGUMENT.test(call.name);
+    stored ||=
+      node instanceof ruby.LocalVariableReadNode &&
+      node.name === name &&
+      list instanceof ruby.ArgumentsNode &&
+      call instanceof ruby.CallNode &&
+      STORES_ARGUMENT.test(call.name);
   });
   return stored;
 }
@@ -69,6 +77,8 @@ function isStored(name: string, loop: Loop | undefined): boolean {
 function changesWithLoop(local: Local, loop: Loop, closure: Scope): boolean {
   // A block inside the loop gives each iteration its own.
   if (local.scope.kind !== 'top' && covers(loop.location, local.scope.node.location.startOffset)) return false;
-  return local.uses.some(({ kind, location: { startOffset } }) =>
-    kind === 'write' && covers(loop.location, startOffset) && !covers(closure.node.location, startOffset));
+  return local.uses.some(
+    ({ kind, location: { startOffset } }) =>
+      kind === 'write' && covers(loop.location, startOffset) && !covers(closure.node.location, startOffset),
+  );
 }

@@ -5,13 +5,16 @@ import { argumentsOf, literalText } from '../tree';
 
 /** Calls whose block runs with the writer's self, whatever the receiver. */
 const KEEPS_SELF = new RegExp(
-  '^(each\\w*|\\w+_each|map!?|flat_map|filter_map|collect!?|select!?|filter|reject!?|find\\w*|detect|inject|reduce|sum|times'
-  + '|upto|downto|step|loop|tap|then|with_index|with_object|zip|any\\?|all\\?|none\\?|count|\\w+_by|g?sub!?|scan|fetch'
-  + '|open|foreach|catch|synchronize|lambda|proc)$',
+  '^(each\\w*|\\w+_each|map!?|flat_map|filter_map|collect!?|select!?|filter|reject!?|find\\w*|detect|inject|reduce|sum|times' +
+    '|upto|downto|step|loop|tap|then|with_index|with_object|zip|any\\?|all\\?|none\\?|count|\\w+_by|g?sub!?|scan|fetch' +
+    '|open|foreach|catch|synchronize|lambda|proc)$',
 );
 const CLASS_MAKERS = /^(::)?(Class\.new|Module\.new|Struct\.new|Data\.define)$/;
 const ATTRIBUTE_SUFFIXES: Record<string, string[]> = {
-  attr: [''], attr_reader: [''], attr_writer: ['='], attr_accessor: ['', '='],
+  attr: [''],
+  attr_reader: [''],
+  attr_writer: ['='],
+  attr_accessor: ['', '='],
 };
 
 /** The methods that a file itself defines, by the sort of object that has them. */
@@ -54,7 +57,9 @@ export class Members {
     if (!(node instanceof ruby.DefNode)) return undefined;
     const instances = this.instancesDefinedIn(parent);
     if (!node.receiver) return instances;
-    return node.receiver instanceof ruby.SelfNode && instances?.endsWith('#') ? instances.replace(/#$/, '.') : undefined;
+    return node.receiver instanceof ruby.SelfNode && instances?.endsWith('#')
+      ? instances.replace(/#$/, '.')
+      : undefined;
   }
 
   /** Whose method a plain `def` in this scope makes. */
@@ -73,7 +78,9 @@ export class Members {
   }
 
   private noteCall(owner: string | undefined, call: ruby.CallNode): void {
-    const names = argumentsOf(call).map(literalText).filter((name) => name !== undefined);
+    const names = argumentsOf(call)
+      .map(literalText)
+      .filter((name) => name !== undefined);
     const suffixes = Object.hasOwn(ATTRIBUTE_SUFFIXES, call.name) ? ATTRIBUTE_SUFFIXES[call.name] : undefined;
     // Any macro that is given the name may define it: `let(:x)`, `delegate :x`, `has_many :x`.
     if (!/^(p|puts|print|eval|ref|peval|local)$/.test(call.name)) names.forEach((name) => this.everyName.add(name));

@@ -9,11 +9,15 @@ import { keepsSelf, membersOf } from './members';
 
 /** Methods of every object that are called with no arguments. */
 const OBJECT_METHODS = new Set(
-  ('binding caller caller_locations class clone display dup exit abort fail fork freeze gets global_variables hash '
-  + 'inspect instance_variables itself local_variables methods object_id p pp print puts raise rand readline readlines '
-  + 'singleton_class singleton_methods sleep srand to_s to_enum enum_for').split(' '),
+  (
+    'binding caller caller_locations class clone display dup exit abort fail fork freeze gets global_variables hash ' +
+    'inspect instance_variables itself local_variables methods object_id p pp print puts raise rand readline readlines ' +
+    'singleton_class singleton_methods sleep srand to_s to_enum enum_for'
+  ).split(' '),
 );
-const MODULE_METHODS = new Set('name superclass ancestors constants new private public protected module_function'.split(' '));
+const MODULE_METHODS = new Set(
+  'name superclass ancestors constants new private public protected module_function'.split(' '),
+);
 
 export type Cause = Pick<Finding, 'rule' | 'message' | 'remedy'> & {
   /** The two are in one statement, which leaves no doubt that the variable was meant. */
@@ -39,7 +43,10 @@ export async function unseenLocals(tree: ScopeTree): Promise<Finding[]> {
 
 /** Why the call is not the local that it looks like, if there is one. */
 export async function whyUnseen(tree: ScopeTree, scope: Scope, call: ruby.CallNode): Promise<Cause | undefined> {
-  const { name, location: { startOffset } } = call;
+  const {
+    name,
+    location: { startOffset },
+  } = call;
   const lineOf = (local: Local): number => tree.source.lineAt(declaredAt(local));
   const isCall = `\`${name}\` is a method call here`;
 
@@ -76,16 +83,19 @@ export async function whyUnseen(tree: ScopeTree, scope: Scope, call: ruby.CallNo
   return {
     rule: 'scope-gate',
     message: `${isCall}: \`${keyword}\` starts a new scope, which cannot see the local \`${name}\` of line ${lineOf(beyondGate)}.`,
-    remedy: scope.home.kind === 'method'
-      ? 'Pass it as an argument, make it a constant, or use `define_method`, whose block can see it.'
-      : 'Make it a constant, or use `Class.new` or `class_eval`, whose block can see it.',
+    remedy:
+      scope.home.kind === 'method'
+        ? 'Pass it as an argument, make it a constant, or use `define_method`, whose block can see it.'
+        : 'Make it a constant, or use `Class.new` or `class_eval`, whose block can see it.',
   };
 }
 
 function isCoreMethod(name: string, scope: Scope): boolean {
   const { node, kind, parent } = scope.home;
-  const selfIsModule = kind === 'class' || parent?.node instanceof ruby.SingletonClassNode
-    || (node instanceof ruby.DefNode && node.receiver !== null);
+  const selfIsModule =
+    kind === 'class' ||
+    parent?.node instanceof ruby.SingletonClassNode ||
+    (node instanceof ruby.DefNode && node.receiver !== null);
   return OBJECT_METHODS.has(name) || (selfIsModule && MODULE_METHODS.has(name));
 }
 
@@ -114,8 +124,11 @@ function namesAskedAbout({ root }: ScopeTree): Set<ruby.Node> {
 function isModifierCondition({ root }: ScopeTree, call: ruby.Node, assignment: ruby.Node): boolean {
   let found = false;
   walk(root, (node) => {
-    found ||= 'predicate' in node && node.predicate !== null && covers(node.location, call.location.startOffset)
-      && covers(node.predicate.location, assignment.location.startOffset);
+    found ||=
+      'predicate' in node &&
+      node.predicate !== null &&
+      covers(node.location, call.location.startOffset) &&
+      covers(node.predicate.location, assignment.location.startOffset);
   });
   return found;
 }
@@ -136,7 +149,8 @@ function behindGate(scope: Scope, name: string): Local | undefined {
 
 async function evalThatAssigns(scope: Scope, read: ruby.CallNode): Promise<ruby.CallNode | undefined> {
   for (const call of scope.chain.flatMap(({ calls }) => calls)) {
-    if (!/^(instance_|class_|module_)?eval$/.test(call.name) || endOf(call.location) > read.location.startOffset) continue;
+    if (!/^(instance_|class_|module_)?eval$/.test(call.name) || endOf(call.location) > read.location.startOffset)
+      continue;
     const code = fixedTextOf(argumentsOf(call)[0]);
     if (code.includes(read.name) && (await parseFragment(code)).root.locals.includes(read.name)) return call;
   }
@@ -145,5 +159,7 @@ async function evalThatAssigns(scope: Scope, read: ruby.CallNode): Promise<ruby.
 
 function fixedTextOf(node: ruby.Node | undefined): string {
   if (node instanceof ruby.StringNode) return node.unescaped.value;
-  return node instanceof ruby.InterpolatedStringNode ? node.parts.map((part) => fixedTextOf(part) || 'nil').join('') : '';
+  return node instanceof ruby.InterpolatedStringNode
+    ? node.parts.map((part) => fixedTextOf(part) || 'nil').join('')
+    : '';
 }

@@ -10,7 +10,11 @@ import { References } from '../../session/values/references';
 import { handler, type Handlers } from '../handler';
 
 const id = z.int();
-const count = z.int().min(0).max(2 ** 31 - 1).optional();
+const count = z
+  .int()
+  .min(0)
+  .max(2 ** 31 - 1)
+  .optional();
 const place = { frameId: id.optional(), within: id.optional() };
 const paging = { filter: z.enum(['indexed', 'named']).optional(), start: count, count };
 
@@ -24,13 +28,16 @@ export const valueHandlers: Handlers<keyof ValueRequests> = {
   })),
 
   evaluate: handler({ expression: z.string(), context: z.string().optional(), ...place }, (args, { session, signal }) =>
-    evaluate(contextOf(session, args), args.expression, args.context ?? 'repl', signal)),
+    evaluate(contextOf(session, args), args.expression, args.context ?? 'repl', signal),
+  ),
 
   setVariable: handler({ variablesReference: id, name: z.string(), value: z.string() }, (args, { session, signal }) =>
-    References.find(session, args.variablesReference).assign(args.name, args.value, signal)),
+    References.find(session, args.variablesReference).assign(args.name, args.value, signal),
+  ),
 
   setExpression: handler({ expression: z.string(), value: z.string(), ...place }, (args, { session, signal }) =>
-    setExpression(contextOf(session, args), args.expression, args.value, signal)),
+    setExpression(contextOf(session, args), args.expression, args.value, signal),
+  ),
 
   completions: handler({ text: z.string(), column: id, line: count, ...place }, async (args, context) => {
     const { session, numbering } = context;
@@ -62,5 +69,6 @@ export const valueHandlers: Handlers<keyof ValueRequests> = {
   },
 
   'bindscope/diagram': handler({ threadId: id }, ({ threadId }, { session }) =>
-    diagramOf(session.stop(threadId), session.thread(threadId).thread)),
+    diagramOf(session.stop(threadId), session.thread(threadId).thread),
+  ),
 };

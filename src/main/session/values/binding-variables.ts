@@ -11,7 +11,11 @@ export async function bindingVariables(handle: number, origin: Origin): Promise<
   const context = { stop, place: { within: handle } };
   const rowsOf = (scope: string, names?: string[]): Promise<AgentRow[]> =>
     stop.agent.request('rows', { scope, names, place: context.place, digest: true });
-  const [site, rows, self] = await Promise.all([siteOf(context), rowsOf('locals'), origin.captured ? [] : rowsOf('self', ['self'])]);
+  const [site, rows, self] = await Promise.all([
+    siteOf(context),
+    rowsOf('locals'),
+    origin.captured ? [] : rowsOf('self', ['self']),
+  ]);
   const located = await locate(stop, site);
   const scope = site.closure ? located?.scope.parent : located?.scope;
   const used = located && site.closure ? capturedBy(located.scope) : [];

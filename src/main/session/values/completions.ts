@@ -2,8 +2,8 @@ import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import type { Context } from './agent-values';
 
 const KEYWORDS = (
-  'alias and begin break case class def defined? do else elsif end ensure false for if in module next nil not or redo '
-  + 'rescue retry return self super then true undef unless until when while yield __FILE__ __LINE__ __method__'
+  'alias and begin break case class def defined? do else elsif end ensure false for if in module next nil not or redo ' +
+  'rescue retry return self super then true undef unless until when while yield __FILE__ __LINE__ __method__'
 ).split(' ');
 
 const PREFIX = /(?:@@?|\$)?(?:[\p{L}\p{M}\p{N}_]+[?!]?)?$/u;

@@ -40,12 +40,25 @@ export async function diagramOf(stop: Stop, thread: number): Promise<Diagram> {
   }
   const drawn = scopes.all();
   for (const holder of graph.undrawn) live.add(scopes.add(holder, await locate(stop, holder.site)));
-  diagram.scopes = drawn.map((scope) => ({ ...scope, outlived: graph.allLiveKnown && scope.kind !== 'top' && !live.has(scope.id) }));
+  diagram.scopes = drawn.map((scope) => ({
+    ...scope,
+    outlived: graph.allLiveKnown && scope.kind !== 'top' && !live.has(scope.id),
+  }));
   return diagram;
 }
 
-async function procOf(stop: Stop, closure: Graph['closures'][number], number: number, scopes: DrawnScopes): Promise<DiagramProc> {
-  const { valueId, value: label, kind, location } = presentValue(closure.value, { context: { stop, place: {} }, key: 'diagram' });
+async function procOf(
+  stop: Stop,
+  closure: Graph['closures'][number],
+  number: number,
+  scopes: DrawnScopes,
+): Promise<DiagramProc> {
+  const {
+    valueId,
+    value: label,
+    kind,
+    location,
+  } = presentValue(closure.value, { context: { stop, place: {} }, key: 'diagram' });
   const located = closure.site && (await locate(stop, closure.site));
   const procKind = closure.lambda ? 'lambda' : 'proc';
   return {
@@ -79,9 +92,13 @@ class DrawnScopes {
       const names = Object.keys(holder.cells).filter((name) => innermost.lookUp(name)?.scope === scope);
       const cells = names.map((name) => `cell ${holder.cells[name]}`);
       // With no variable to tell them apart, two invocations of a block look alike.
-      const witnesses = scope.kind === 'block' && cells.length > 0 ? cells : [`${parentId ?? holder.home} ${keyOf(located, scope)}`];
+      const witnesses =
+        scope.kind === 'block' && cells.length > 0 ? cells : [`${parentId ?? holder.home} ${keyOf(located, scope)}`];
       const drawn = this.find(witnesses, () => ({ ...describe(scope, located), parentId }));
-      addVariables(drawn, holder.variables.filter(({ name }) => owns(name)));
+      addVariables(
+        drawn,
+        holder.variables.filter(({ name }) => owns(name)),
+      );
       parentId = drawn.id;
     }
     return parentId ?? '';
@@ -113,6 +130,10 @@ function addVariables(scope: DiagramScope, variables: Holder['variables']): void
   const added = variables
     .filter(({ name, closures }) => !name.startsWith('@') || closures.length > 0)
     .filter(({ name }) => !scope.variables.some((known) => known.name === name))
-    .map(({ name, preview, closures }): DiagramVariable => ({ name, value: preview, procIds: closures.map((n) => `proc-${n}`) }));
+    .map(({ name, preview, closures }): DiagramVariable => ({
+      name,
+      value: preview,
+      procIds: closures.map((n) => `proc-${n}`),
+    }));
   scope.variables.push(...added);
 }

@@ -30,7 +30,10 @@ export function contextOf(session: Session, { frameId, within }: Place): Context
 
 /** `purpose` is DAP's evaluation context, such as 'repl' or 'watch'. */
 export async function evaluate(
-  context: Context, source: string, purpose: string, signal: AbortSignal,
+  context: Context,
+  source: string,
+  purpose: string,
+  signal: AbortSignal,
 ): Promise<Evaluation> {
   const { stop, place } = context;
   const manner = MANNERS.get(purpose) ?? WATCH;
@@ -44,7 +47,10 @@ export async function evaluate(
 }
 
 export async function setExpression(
-  context: Context, target: string, source: string, signal: AbortSignal,
+  context: Context,
+  target: string,
+  source: string,
+  signal: AbortSignal,
 ): Promise<Value> {
   const { result, ...described } = await evaluate(context, `${target} = (${source}\n)`, 'variables', signal);
   return { value: result, ...described };

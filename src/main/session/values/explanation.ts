@@ -30,7 +30,8 @@ const OTHER_NAMES: [RegExp, string][] = [
 
 /** Says what a name means: at a position in the context's file, or else if it were typed in the context. */
 export async function explain(context: Context, name: string, position?: SourcePosition): Promise<Explanation> {
-  if (!/^(@@?|\$)?[\p{L}_][\p{L}\p{M}\p{N}_]*[?!=]?$/u.test(name)) throw new UserError('Give one name to explain, such as total.');
+  if (!/^(@@?|\$)?[\p{L}_][\p{L}\p{M}\p{N}_]*[?!=]?$/u.test(name))
+    throw new UserError('Give one name to explain, such as total.');
   const other = OTHER_NAMES.find(([pattern]) => pattern.test(name))?.[1];
   if (other) return { name, kind: 'other', summary: `\`${name}\` ${other}`, reasons: [] };
 
@@ -43,14 +44,20 @@ export async function explain(context: Context, name: string, position?: SourceP
   const reading = written ?? (located && scope && typed && readingOfLocal(located.tree, typed, scope));
   // The frame's self says nothing about a name in another method.
   const elsewhere = written !== undefined && written.scope.home !== scope?.home;
-  const hides = found.method && !elsewhere ? [`It hides the method ${found.method.title}. Write \`${name}()\` to call that.`] : [];
+  const hides =
+    found.method && !elsewhere ? [`It hides the method ${found.method.title}. Write \`${name}()\` to call that.`] : [];
 
   if (located && reading?.local) {
     const ahead = written ? [] : notYetSeen(reading.local, located, site);
     return explainLocal(reading.local, located, [...reading.reasons, ...ahead, ...hides]);
   }
   if (!written && [...site.names, ...site.implicit, ...site.consoleNames].includes(name)) {
-    return { name, kind: 'local', summary: `\`${name}\` is a local variable${madeBy(name, site, located)}.`, reasons: hides };
+    return {
+      name,
+      kind: 'local',
+      summary: `\`${name}\` is a local variable${madeBy(name, site, located)}.`,
+      reasons: hides,
+    };
   }
   return explainCall(context, name, elsewhere ? undefined : found, reading);
 }
@@ -65,7 +72,9 @@ function explainLocal(local: Local, { tree, path }: Located, reasons: string[]):
 
 function notYetSeen(local: Local, { tree }: Located, { line = Infinity }: Site): string[] {
   if (tree.source.lineAt(declaredAt(local)) <= line) return [];
-  return [`The console sees it already, but on line ${line} the parser has not, so there \`${local.name}\` is a method call.`];
+  return [
+    `The console sees it already, but on line ${line} the parser has not, so there \`${local.name}\` is a method call.`,
+  ];
 }
 
 function madeBy(name: string, site: Site, located: Located | undefined): string {
@@ -76,13 +85,24 @@ function madeBy(name: string, site: Site, located: Located | undefined): string 
 function explainCall({ stop }: Context, name: string, found?: LookUp, reading?: Reading): Explanation {
   const reasons = reading?.reasons ?? [noAssignmentSeen(name)];
   if (!found) {
-    return { name, kind: 'other', summary: `\`${name}\` is a method call. Which method depends on self when that code runs.`, reasons };
+    return {
+      name,
+      kind: 'other',
+      summary: `\`${name}\` is a method call. Which method depends on self when that code runs.`,
+      reasons,
+    };
   }
   const { receiver, method, missing } = found;
   const location = localLocation(stop, (method ?? missing)?.location);
   const where = location ? `, defined at ${basename(location.path)}:${location.line}` : '';
   if (method) {
-    return { name, kind: 'method', summary: `\`${name}\` is the ${method.visibility} method ${method.title}${where}.`, reasons, location };
+    return {
+      name,
+      kind: 'method',
+      summary: `\`${name}\` is the ${method.visibility} method ${method.title}${where}.`,
+      reasons,
+      location,
+    };
   }
   if (missing) {
     const summary = `${receiver} has no method \`${name}\`, so the call goes to ${missing.title}${where}.`;

@@ -56,7 +56,9 @@ function isVisibleFrom(site: Site, relative: Relative): boolean {
 function owns(relative: Relative, scope: Scope, inner: Scope | undefined, from: Located): boolean {
   if (relative.located?.scope !== scope) return false;
   if (scope.kind !== 'block') return true;
-  const witness = [...scope.locals.values()].find((local) => local.parameter !== 'implicit' && from.scope.lookUp(local.name) === local);
+  const witness = [...scope.locals.values()].find(
+    (local) => local.parameter !== 'implicit' && from.scope.lookUp(local.name) === local,
+  );
   if (witness) return relative.shared.includes(witness.name);
   return inner !== undefined && isBeingPassed(inner, from.tree, relative.site.line ?? 0);
 }

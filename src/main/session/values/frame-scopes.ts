@@ -80,7 +80,10 @@ function sourcelessScope(layout: FrameLayout): Scope {
 }
 
 function plainScope(
-  context: Context, scope: 'self' | 'globals', key: string, finish: (variables: Variable[]) => Variable[],
+  context: Context,
+  scope: 'self' | 'globals',
+  key: string,
+  finish: (variables: Variable[]) => Variable[],
 ): Omit<Scope, 'name'> {
   const { stop, place } = context;
   const variablesReference = References.add({

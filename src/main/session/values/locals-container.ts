@@ -20,14 +20,19 @@ interface LocalsOptions {
 export class LocalsContainer implements Container {
   readonly context: Context;
 
-  constructor(private readonly layout: FrameLayout, private readonly options: LocalsOptions) {
+  constructor(
+    private readonly layout: FrameLayout,
+    private readonly options: LocalsOptions,
+  ) {
     this.context = layout.context;
   }
 
   async list(paging: Paging): Promise<Variable[]> {
     const { stop, place } = this.context;
-    const isStopFrame = this.options.innermost && place.frame?.thread === stop.cause.thread
-      && (await stop.topFrame()).reference.index >= place.frame.index;
+    const isStopFrame =
+      this.options.innermost &&
+      place.frame?.thread === stop.cause.thread &&
+      (await stop.topFrame()).reference.index >= place.frame.index;
     const locals = [...(this.options.level?.scope.locals.values() ?? [])];
     const outOfReach = locals.filter((local) => !this.reaches(local)).map(({ name }) => name);
     const [outcome, visible, fromOwner] = await Promise.all([
@@ -38,18 +43,28 @@ export class LocalsContainer implements Container {
     const rowOf = (local: Local): AgentRow | undefined =>
       (this.reaches(local) ? visible : fromOwner).find(({ name }) => name === local.name);
     const unowned = visible.filter(({ name }) => this.options.innermost && !this.layout.located?.scope.lookUp(name));
-    return pageOf([
-      ...outcome.map((row) => ({ ...presentRow(row, { context: this.context, key: 'outcome' }), changed: undefined })),
-      ...locals.map((local) => this.owned(local, rowOf(local))),
-      ...unowned.map((row) => this.unowned(row)),
-    ], paging);
+    return pageOf(
+      [
+        ...outcome.map((row) => ({
+          ...presentRow(row, { context: this.context, key: 'outcome' }),
+          changed: undefined,
+        })),
+        ...locals.map((local) => this.owned(local, rowOf(local))),
+        ...unowned.map((row) => this.unowned(row)),
+      ],
+      paging,
+    );
   }
 
   assign(name: string, source: string, signal: AbortSignal): Promise<Value> {
+    return assign({ scope: 'locals', place: this.placeOf(name), name }, source, this.context, signal);
+  }
+
+  placeOf(name: string): AgentPlace {
     const local = this.options.level?.scope.locals.get(name);
     const place = local && !this.reaches(local) ? this.ownerPlace : this.context.place;
     if (!place) throw new UserError(`${name} is hidden here, and the frame that owns it has returned.`);
-    return assign({ scope: 'locals', place, name }, source, this.context, signal);
+    return place;
   }
 
   private get ownerPlace(): AgentPlace | undefined {
@@ -77,7 +92,11 @@ export class LocalsContainer implements Container {
   }
 
   private unowned(row: AgentRow): Variable {
-    const variable = presentRow(row, { context: this.context, key: this.options.key, expression: '' }, { lasting: true });
+    const variable = presentRow(
+      row,
+      { context: this.context, key: this.options.key, expression: '' },
+      { lasting: true },
+    );
     const { site, located } = this.layout;
     if (!site.names.includes(row.name)) return withMarks(variable, !site.implicit.includes(row.name) && MARKS.console);
     return withMarks(variable, located && MARKS.eval);

@@ -34,7 +34,11 @@ export async function locate(stop: Stop, site: Site): Promise<Located | undefine
   const path = localPath(stop, site.path);
   const current = stop.stores.get(CurrentTexts).byPath;
   const fitting = stop.debuggee.run.stores.get(FittingTexts).byPath;
-  if (!current.has(path)) current.set(path, readSource(path).catch(() => undefined));
+  if (!current.has(path))
+    current.set(
+      path,
+      readSource(path).catch(() => undefined),
+    );
 
   for (const source of [await current.get(path), fitting.get(path)]) {
     const tree = source && (await scopeTree(source.text).catch(() => undefined));

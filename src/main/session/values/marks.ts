@@ -4,11 +4,31 @@ import { declaredAt, shadowedBy, type Local } from '../../analysis/scope';
 import type { ScopeTree } from '../../analysis/scope-tree';
 
 export const MARKS = {
-  blockLocal: { kind: 'blockLocal', text: 'block-local', detail: 'Listed after the semicolon, so each invocation has its own.' },
-  unassigned: { kind: 'unassigned', text: 'not yet assigned', detail: 'The parser has seen an assignment to it, which has not run. Until then it is nil.' },
-  eval: { kind: 'eval', text: 'from eval', detail: 'Made by eval or local_variable_set. Code written in the file cannot see it.' },
-  console: { kind: 'console', text: 'from console', detail: 'Made in the console. It lasts for this stop, and the program cannot see it.' },
-  hidden: { kind: 'hidden', text: 'hidden', detail: 'An inner variable has the same name, so this frame cannot reach it.' },
+  blockLocal: {
+    kind: 'blockLocal',
+    text: 'block-local',
+    detail: 'Listed after the semicolon, so each invocation has its own.',
+  },
+  unassigned: {
+    kind: 'unassigned',
+    text: 'not yet assigned',
+    detail: 'The parser has seen an assignment to it, which has not run. Until then it is nil.',
+  },
+  eval: {
+    kind: 'eval',
+    text: 'from eval',
+    detail: 'Made by eval or local_variable_set. Code written in the file cannot see it.',
+  },
+  console: {
+    kind: 'console',
+    text: 'from console',
+    detail: 'Made in the console. It lasts for this stop, and the program cannot see it.',
+  },
+  hidden: {
+    kind: 'hidden',
+    text: 'hidden',
+    detail: 'An inner variable has the same name, so this frame cannot reach it.',
+  },
   used: { kind: 'used', text: 'used', detail: "The Proc's body mentions it." },
 } satisfies Record<string, Mark>;
 
@@ -27,12 +47,20 @@ export function withSourceFacts(variable: Variable, local: Local, tree: ScopeTre
     parameterMark(local),
     local.blockLocal && MARKS.blockLocal,
     variable.kind === 'nil' && isUnassigned(local, tree, line) && MARKS.unassigned,
-    Boolean(outerLine) && { kind: 'shadows', text: `shadows :${outerLine}`, detail: `Hides the \`${local.name}\` of line ${outerLine}.` },
+    Boolean(outerLine) && {
+      kind: 'shadows',
+      text: `shadows :${outerLine}`,
+      detail: `Hides the \`${local.name}\` of line ${outerLine}.`,
+    },
   );
 }
 
 function parameterMark({ parameter, scope }: Local): Mark | undefined {
   if (!parameter) return undefined;
   const text = parameter === 'required' ? 'parameter' : `${parameter} parameter`;
-  return { kind: 'parameter', text, detail: `${/^[oi]/.test(parameter) ? 'An' : 'A'} ${parameter} parameter of this ${scope.kind}.` };
+  return {
+    kind: 'parameter',
+    text,
+    detail: `${/^[oi]/.test(parameter) ? 'An' : 'A'} ${parameter} parameter of this ${scope.kind}.`,
+  };
 }

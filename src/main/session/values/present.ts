@@ -51,6 +51,10 @@ export function noteRow(name: string, text: string, variablesReference = 0): Var
 
 /** Gives a variable the value of `source`. `target` is how the agent's `assign` finds the variable. */
 export async function assign(target: object, source: string, context: Context, signal: AbortSignal): Promise<Value> {
-  const value = await context.stop.agent.request<AgentValue>('assign', { ...target, source, evaluateIn: context.place }, signal);
+  const value = await context.stop.agent.request<AgentValue>(
+    'assign',
+    { ...target, source, evaluateIn: context.place },
+    signal,
+  );
   return presentValue(value, { context, key: 'assigned' });
 }

@@ -2,7 +2,7 @@ import type { Value, Variable } from '../../../shared/requests/values';
 import { UserError } from '../../../shared/user-error';
 import type { Session } from '../session';
 import type { Stop } from '../stop';
-import type { Context } from './agent-values';
+import type { AgentPlace, Context } from './agent-values';
 
 export interface Paging {
   filter?: 'indexed' | 'named';
@@ -16,6 +16,8 @@ export interface Container {
   readonly context: Context;
   /** The agent's number for it, if it is a value. */
   readonly handle?: number;
+  /** Where a row is a local variable, if it is one. */
+  placeOf?(name: string): AgentPlace | undefined;
   list(paging: Paging): Promise<Variable[]>;
   assign(name: string, source: string, signal: AbortSignal): Promise<Value>;
 }

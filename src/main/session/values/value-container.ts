@@ -1,5 +1,5 @@
 import type { Value, Variable } from '../../../shared/requests/values';
-import type { AgentRow, AgentValue, Context } from './agent-values';
+import type { AgentPlace, AgentRow, AgentValue, Context } from './agent-values';
 import { bindingVariables } from './binding-variables';
 import { assign, noteRow, presentRow, type Origin } from './present';
 import { pageOf, References, type Container, type Paging } from './references';
@@ -13,7 +13,11 @@ export class ValueContainer implements Container {
   readonly context: Context;
   private readonly itemIndices = new Map<string, number>();
 
-  constructor(readonly handle: number, private readonly value: AgentValue, private readonly origin: Origin) {
+  constructor(
+    readonly handle: number,
+    private readonly value: AgentValue,
+    private readonly origin: Origin,
+  ) {
     this.context = origin.context;
   }
 
@@ -29,12 +33,15 @@ export class ValueContainer implements Container {
 
   assign(name: string, source: string, signal: AbortSignal): Promise<Value> {
     const { handle, value, context } = this;
-    if (value.kind === 'binding') {
-      const place = { within: handle };
-      return assign({ scope: 'locals', place, name }, source, { ...context, place }, signal);
-    }
-    const index = this.itemIndices.get(name) ?? (value.kind === 'array' && /^\d{1,9}$/.test(name) ? Number(name) : undefined);
+    const place = this.placeOf(name);
+    if (place) return assign({ scope: 'locals', place, name }, source, { ...context, place }, signal);
+    const index =
+      this.itemIndices.get(name) ?? (value.kind === 'array' && /^\d{1,9}$/.test(name) ? Number(name) : undefined);
     return assign({ handle, name, index }, source, context, signal);
+  }
+
+  placeOf(name: string): AgentPlace | undefined {
+    return this.value.kind === 'binding' && name !== 'self' ? { within: this.handle } : undefined;
   }
 
   /** Past `most`, the first few items and then ranges that hold the rest. */
