@@ -9,5 +9,6 @@ export async function chooseEngine(
   source: string | undefined,
 ): Promise<(listener: EngineListener) => Engine> {
   if (source === undefined || args.engine === 'installed') throw new UserError('Only the embedded engine is available.');
-  throw new UserError(`No engine can run ${program.script} yet.`);
+  const { startEmbedded } = await import('../engines/embedded');
+  return (listener) => startEmbedded(program, listener, { debug: !args.noDebug });
 }

@@ -1,0 +1,40 @@
+# frozen_string_literal: true
+
+module Bindscope
+  # Raises an exception in the program at a set time. Timeout needs that, and has no thread to do it with here.
+  module Alarms
+    Alarm = Struct.new(:deadline, :error, :message)
+    LONGEST_WAIT = 86_400
+
+    @pending = {}.compare_by_identity
+
+    class << self
+      def set(seconds, error, message)
+        alarm = Alarm.new(now + seconds, error, message)
+        @pending[alarm] = true
+        schedule
+        alarm
+      end
+
+      def clear(alarm) = @pending.delete(alarm)
+
+      def ring
+        due = @pending.keys.find { |alarm| alarm.deadline <= now }
+        clear(due)
+        schedule
+        raise due.error, due.message, program_backtrace if due
+      end
+
+      private
+
+      def now = Process.clock_gettime(Process::CLOCK_MONOTONIC)
+
+      def schedule
+        deadline = @pending.keys.map(&:deadline).min
+        Native.set_alarm(((deadline - now).clamp(0, LONGEST_WAIT) * 1000).ceil) if deadline
+      end
+
+      def program_backtrace = caller_locations.drop_while { |location| location.label.include?("Bindscope::") }
+    end
+  end
+end

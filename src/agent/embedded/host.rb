@@ -1,0 +1,70 @@
+# frozen_string_literal: true
+
+module Bindscope
+  # The agent's host inside CRuby on WebAssembly. Native is the worker's side, in src/main/engines/embedded/worker.
+  module Host
+    MAIN_THREAD = 1
+
+    class << self
+      def write(line) = Native.write(line)
+
+      def read
+        line = "\0" * Native.wait_for_mail
+        Native.take_mail(line)
+        String.new(line, encoding: Encoding::UTF_8)
+      end
+
+      def threads = [[MAIN_THREAD, "main"]]
+      def thread_id = MAIN_THREAD
+      def frames(_thread_id) = EmbeddedFrame.stack
+
+      def stop_the_world(&)
+        Native.pausing(@pausing = false)
+        @stop_position = Native.at_line? && Native.position
+        muted(&)
+      end
+
+      def still_at_stop? = Native.at_line? && Native.position == @stop_position
+      def step(plan) = Steps.arm(plan)
+      def cancel_step = Steps.disarm
+      def pause = Native.pausing(@pausing = true)
+      def cancellable(&) = Evaluations.run(&)
+
+      # The worker calls this before the program is compiled.
+      def start
+        muted do
+          Random.srand
+          # Each write is then a moment of its own, and what was printed before a stop is there to read.
+          $stdout.sync = true
+          Unsupported.watch
+          Agent.start if Native.debugging?
+        end
+      end
+
+      # The worker calls this, at a line or an interrupt, when it has something for the agent.
+      def attend
+        Evaluations.cancel if Native.take_cancel
+        Alarms.ring if Native.take_alarm
+        return if Evaluations.any?
+
+        Agent.serve(read) while Native.mail?
+        Steps.arrive if Native.arrived?
+        pause_if_fit if @pausing
+      end
+
+      private
+
+      def muted
+        Native.mute(1)
+        yield
+      ensure
+        Native.mute(-1)
+      end
+
+      # Away from a line, the program is waiting or has gone some time without a line of the user's.
+      def pause_if_fit
+        Stop.enter("pause") if !Native.at_line? || UserCode.path?(Code.path(EmbeddedFrame.innermost.iseq))
+      end
+    end
+  end
+end

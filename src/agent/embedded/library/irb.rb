@@ -1,0 +1,3 @@
+# frozen_string_literal: true
+
+# The real library cannot run here. Bindscope already defines its calls that stop a program.

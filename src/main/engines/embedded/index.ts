@@ -1,0 +1,21 @@
+import type { Engine, EngineListener, Program } from '../engine';
+import { EmbeddedEngine } from './embedded-engine';
+import { findInstallation } from './installation';
+import { PathMap } from './path-map';
+import { RubyWorker } from './ruby-worker';
+
+let spare: RubyWorker | undefined;
+
+/** Boots a VM for the next run, which then starts at once. It does not keep the process alive. */
+export function prewarmEmbedded(): void {
+  spare ??= new RubyWorker(findInstallation());
+}
+
+/** With `debug: false` there is no agent to talk to, and nothing is counted or recorded. */
+export function startEmbedded(program: Program, listener: EngineListener, { debug } = { debug: true }): Engine {
+  const installation = findInstallation();
+  const engine = new EmbeddedEngine(spare ?? new RubyWorker(installation), new PathMap(installation), listener);
+  spare = undefined;
+  engine.start(program, debug);
+  return engine;
+}

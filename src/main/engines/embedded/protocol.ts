@@ -1,0 +1,52 @@
+// Between the main thread and the worker that runs Ruby. The worker never returns to its event loop while Ruby runs,
+// so it takes messages off its port itself and sleeps on shared words.
+import type { MessagePort } from 'node:worker_threads';
+import type { Program } from '../engine';
+import type { Installation } from './installation';
+
+export const Signal = {
+  /** How many messages the main thread has sent. */
+  sent: 0,
+  /** Equals `sent` once the worker has done all that they ask. */
+  served: 1,
+  /** Changes whenever a sleeping worker should look again. */
+  pulse: 2,
+  /** The weight of messages that the main thread has yet to receive. */
+  backlog: 3,
+  outputHeld: 4,
+  /** An `Interruptible` state. */
+  interruptible: 5,
+  count: 6,
+} as const;
+
+/** Whether the main thread may write to the VM's interrupt flag. */
+export const Interruptible = { no: 0, yes: 1, underway: 2 } as const;
+
+export interface WorkerSetup {
+  installation: Installation;
+  module: WebAssembly.Module;
+  signals: Int32Array;
+  port: MessagePort;
+  /** Carries the VM's memory. It stays unread unless needed, or it would live until the main thread next collects. */
+  memoryPort: MessagePort;
+}
+
+export type ToWorker =
+  | { kind: 'run'; program: Program; debug: boolean }
+  | { kind: 'mail'; line: string }
+  | { kind: 'input'; bytes: Uint8Array }
+  | { kind: 'endInput' | 'cancel' | 'signal' | 'alarm' };
+
+export type FromWorker =
+  | { kind: 'mail'; line: string; position: number }
+  | { kind: 'output'; stream: 'stdout' | 'stderr'; bytes: Uint8Array; position: number }
+  | { kind: 'unsupported'; explanation: string }
+  | { kind: 'setAlarm'; milliseconds: number }
+  | { kind: 'exited'; code: number }
+  | { kind: 'crashed'; reason: string };
+
+const MESSAGE_WEIGHT = 256;
+
+export function weightOf(message: FromWorker): number {
+  return MESSAGE_WEIGHT + ('bytes' in message ? message.bytes.length : 'line' in message ? message.line.length : 0);
+}

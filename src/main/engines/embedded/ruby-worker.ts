@@ -1,0 +1,99 @@
+import { readFile } from 'node:fs/promises';
+import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
+import type { Installation } from './installation';
+import { type FromWorker, Interruptible, Signal, type ToWorker, weightOf, type WorkerSetup } from './protocol';
+import { Context, Variable } from './vm/cruby-layout';
+import { InterruptByte } from './vm/host-abi';
+
+/** WebAssembly's own frames need this much before the C stack's limit raises SystemStackError. */
+const NATIVE_STACK_MB = 256;
+
+/** How long Ruby has to reach a line or a system call, where a replay can find it again, before it is interrupted. */
+const PATIENCE_MS = 60;
+
+let compiled: Promise<WebAssembly.Module> | undefined;
+
+export interface WorkerListener {
+  message(message: FromWorker): void;
+  crashed(error: Error): void;
+}
+
+/** A thread with a booted VM, for one run. It keeps the process alive only between `listen` and `release`. */
+export class RubyWorker {
+  private readonly worker: Worker;
+  private readonly channel = new MessageChannel();
+  private readonly memoryChannel = new MessageChannel();
+  private readonly signals = new Int32Array(new SharedArrayBuffer(Signal.count * 4));
+  private readonly failure: Promise<Error>;
+  private memory?: WebAssembly.Memory;
+  private reminder?: NodeJS.Timeout;
+
+  constructor(installation: Installation) {
+    this.worker = new Worker(installation.worker, { resourceLimits: { stackSizeMb: NATIVE_STACK_MB }, execArgv: [] });
+    this.worker.unref();
+    compiled ??= readFile(installation.module).then((bytes) => WebAssembly.compile(bytes));
+    const started = compiled.then((module) => {
+      const [port, memoryPort] = [this.channel.port2, this.memoryChannel.port2];
+      const setup: WorkerSetup = { installation, module, signals: this.signals, port, memoryPort };
+      this.worker.postMessage(setup, [port, memoryPort]);
+    });
+    this.failure = new Promise((resolve) => {
+      started.catch(resolve);
+      this.worker.on('error', resolve);
+    });
+  }
+
+  listen(listener: WorkerListener): void {
+    this.worker.ref();
+    void this.failure.then((error) => listener.crashed(error));
+    this.channel.port1.on('message', (message: FromWorker) => {
+      listener.message(message);
+      Atomics.sub(this.signals, Signal.backlog, weightOf(message));
+      this.pulse();
+    });
+  }
+
+  send(message: ToWorker): void {
+    this.channel.port1.postMessage(message);
+    Atomics.add(this.signals, Signal.sent, 1);
+    this.pulse();
+    clearInterval(this.reminder);
+    this.reminder = setInterval(() => this.remind(), PATIENCE_MS).unref();
+  }
+
+  holdOutput(held: boolean): void {
+    Atomics.store(this.signals, Signal.outputHeld, Number(held));
+    this.pulse();
+  }
+
+  release(): void {
+    this.worker.unref();
+    this.channel.port1.unref();
+  }
+
+  async terminate(): Promise<void> {
+    clearInterval(this.reminder);
+    this.channel.port1.close();
+    this.memoryChannel.port1.close();
+    this.memory = undefined;
+    await this.worker.terminate();
+  }
+
+  private pulse(): void {
+    Atomics.add(this.signals, Signal.pulse, 1);
+    Atomics.notify(this.signals, Signal.pulse);
+  }
+
+  private remind(): void {
+    const { signals } = this;
+    if (Atomics.load(signals, Signal.served) === Atomics.load(signals, Signal.sent)) return clearInterval(this.reminder);
+    const { yes, underway } = Interruptible;
+    if (Atomics.compareExchange(signals, Signal.interruptible, yes, underway) !== yes) return;
+
+    this.memory ??= receiveMessageOnPort(this.memoryChannel.port1)?.message as WebAssembly.Memory;
+    const view = new DataView(this.memory.buffer);
+    const flag = view.getUint32(Variable.currentContext, true) + Context.interruptFlag + InterruptByte.sudden;
+    if (flag < view.byteLength) view.setUint8(flag, 1);
+    Atomics.store(signals, Signal.interruptible, yes);
+  }
+}

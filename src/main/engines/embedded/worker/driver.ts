@@ -1,0 +1,32 @@
+import { Watch } from '../vm/host-abi';
+import type { Memory } from '../vm/memory';
+import type { Answer } from '../wasi/imports';
+import type { Gate } from './gate';
+
+/** Everything that can make one run differ from another passes through the VM's driver. */
+export interface Driver {
+  answer: Answer;
+  /** These two return an `Action`. `sudden` is true for an interrupt that came from another thread. */
+  line(context: number, frame: number): number;
+  interrupted(sudden: boolean): number;
+  /** The VM is at rest, because an action or the agent asked for that. */
+  suspended(stack: Buffer): void;
+  /** The program raises an exception. */
+  raised?(): void;
+  /** A frame's locals have moved from the VM's stack to the heap. Called only while `Watch.escapes` is set. */
+  escaped?(oldEp: number, newEp: number): void;
+}
+
+/** Runs the program against the real world, and keeps nothing. */
+export function plainDriver(memory: Memory, gate: Gate): Driver {
+  return {
+    answer: (_call, _args, perform) => perform(),
+    line(context, frame) {
+      const action = gate.line(context, frame);
+      memory.setFloat(Watch.position, gate.nextLook);
+      return action;
+    },
+    interrupted: () => gate.interrupted(),
+    suspended: () => {},
+  };
+}

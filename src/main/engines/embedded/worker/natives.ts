@@ -1,0 +1,81 @@
+// The methods of Bindscope::Native. No JavaScript frame can be unwound, so none of them may raise, nor collect garbage
+// except in a call whose result it returns at once.
+import { ControlFrames } from '../vm/control-frames';
+import {
+  Context, Event, Frame, fromFixnum, MethodDefinition, MethodEntry, toBoolean, toFixnum, TraceArgument, Value,
+} from '../vm/cruby-layout';
+import { State } from '../vm/host-abi';
+import type { Machine } from '../vm/machine';
+
+export type Native = (...args: number[]) => number;
+
+/** They depend on nothing but the VM, so a replay runs them again. */
+export const VM_NATIVES = [
+  'frames', 'position', 'at_line?', 'mute', 'enter_evaluation', 'leave_evaluation', 'rest',
+] as const;
+
+/** They reach outside the VM, so a replay takes their answers from the journal. */
+export const OUTSIDE_NATIVES = [
+  'debugging?', 'write', 'wait_for_mail', 'take_mail', 'mail?', 'step', 'cancel_step', 'pass_file_of', 'arrived?',
+  'pausing', 'take_cancel', 'take_alarm', 'set_alarm', 'unsupported',
+] as const;
+
+export const NATIVES = [...VM_NATIVES, ...OUTSIDE_NATIVES];
+
+/** An address may not fit in a Fixnum, but a word's index does. */
+export const encodeAddress = (address: number): number => toFixnum(address >>> 2);
+export const decodeAddress = (value: number): number => fromFixnum(value) << 2;
+
+export function vmNatives(machine: Machine, suspend: () => void): Record<(typeof VM_NATIVES)[number], Native> {
+  const { c, memory } = machine;
+  const frames = new ControlFrames(memory);
+  const change = (address: number, by: number): void => memory.setWord(address, memory.word(address) + by);
+  const integer = (value: number): number => (value < 2 ** 30 ? toFixnum(value) : c.rb_ll2inum(BigInt(value)));
+
+  /** [iseq, binding, line or C method's name, receiver, owner, address, position of its line] */
+  function describe(frame: number): number[] {
+    const iseq = frames.iseq(frame);
+    const method = c.rb_vm_frame_method_entry(frame);
+    const place = iseq
+      ? [c.rb_iseqw_new(iseq), c.rb_vm_make_binding(machine.context, frame), toFixnum(c.rb_vm_get_sourceline(frame))]
+      : [Value.nil, Value.nil,
+        c.rb_id2sym(memory.word(memory.word(method + MethodEntry.definition) + MethodDefinition.originalId))];
+    const owner = method ? memory.word(method + MethodEntry.owner) : Value.nil;
+    return [...place, memory.word(frame + Frame.self), owner, encodeAddress(frame), integer(frames.position(frame))];
+  }
+
+  return {
+    /** The caller switches the collector off. */
+    frames(limit) {
+      const list = c.rb_ary_new();
+      const wanted = frames.ofProgram(machine.context).slice(0, limit === Value.nil ? undefined : fromFixnum(limit));
+      for (const frame of wanted) for (const field of describe(frame)) c.rb_ary_push(list, field);
+      return list;
+    },
+    position: () => integer(memory.position),
+    'at_line?'() {
+      const argument = memory.word(machine.context + Context.traceArgument);
+      return toBoolean(argument !== 0 && memory.word(argument + TraceArgument.event) === Event.line);
+    },
+    mute(by) {
+      change(State.muted, fromFixnum(by));
+      return Value.nil;
+    },
+    /** Lets hooks fire inside a hook. Returns what `leave_evaluation` needs. */
+    enter_evaluation() {
+      const argument = memory.word(machine.context + Context.traceArgument);
+      memory.setWord(machine.context + Context.traceArgument, 0);
+      for (const counter of [State.muted, State.evaluations]) change(counter, 1);
+      return encodeAddress(argument);
+    },
+    leave_evaluation(argument) {
+      memory.setWord(machine.context + Context.traceArgument, decodeAddress(argument));
+      for (const counter of [State.muted, State.evaluations]) change(counter, -1);
+      return Value.nil;
+    },
+    rest() {
+      suspend();
+      return Value.nil;
+    },
+  };
+}

@@ -1,0 +1,62 @@
+import { fromFixnum, isTruthy, RTypedData, toBoolean, toFixnum, Value } from '../vm/cruby-layout';
+import { Watch } from '../vm/host-abi';
+import { decodeAddress, type Native, type OUTSIDE_NATIVES } from './natives';
+import type { RubyProcess } from './ruby-process';
+import { StepWatch } from './step-watch';
+
+export function outsideNatives(ruby: RubyProcess): Record<(typeof OUTSIDE_NATIVES)[number], Native> {
+  const { machine, memory, reply, mailbox, requests, gate } = ruby;
+  const text = (string: number): string => memory.rubyString(string).toString();
+  /** A RubyVM::InstructionSequence embeds a pointer to its iseq. */
+  const iseqOf = (wrapper: number): number => memory.word(wrapper + RTypedData.data);
+  const command = (run: (...args: number[]) => void): Native => (...args) => {
+    run(...args);
+    return Value.nil;
+  };
+  const take = (request: 'cancel' | 'alarm'): Native => () => {
+    const wanted = requests[request];
+    requests[request] = false;
+    return toBoolean(wanted);
+  };
+
+  return {
+    'debugging?': () => toBoolean(ruby.debugging),
+    write: command((line) => {
+      mailbox.waitUntil(() => !mailbox.congested);
+      mailbox.post({ kind: 'mail', line: text(line), position: memory.position });
+    }),
+    wait_for_mail() {
+      mailbox.waitUntil(() => {
+        if (requests.mail.length === 0) mailbox.markServed();
+        return requests.mail.length > 0;
+      });
+      return toFixnum(requests.mail[0]?.length ?? 0);
+    },
+    take_mail: command((buffer) => {
+      requests.cancel = false;
+      reply.bytes(memory.rubyString(buffer).byteOffset, requests.mail.shift() as Buffer);
+      // More may have come by the time that the program goes on.
+      memory.setFloat(Watch.position, (gate.nextLook = 0));
+    }),
+    'mail?'() {
+      mailbox.collect();
+      return toBoolean(requests.mail.length > 0);
+    },
+    step: command((anywhere, from, repeatedIseq, repeatedFrame, ...entering) => {
+      gate.step = new StepWatch(memory, machine.context, {
+        anywhere: isTruthy(anywhere),
+        from: isTruthy(from) ? decodeAddress(from) : undefined,
+        entering: entering.map(iseqOf),
+        repeating: isTruthy(repeatedIseq) ? { iseq: iseqOf(repeatedIseq), frame: decodeAddress(repeatedFrame) } : undefined,
+      });
+    }),
+    cancel_step: command(() => (gate.step = undefined)),
+    pass_file_of: command((iseq) => gate.step?.passFileOf(iseqOf(iseq))),
+    'arrived?': () => toBoolean(gate.arrived),
+    pausing: command((pausing) => (requests.pausing = isTruthy(pausing))),
+    take_cancel: take('cancel'),
+    take_alarm: take('alarm'),
+    set_alarm: command((milliseconds) => mailbox.post({ kind: 'setAlarm', milliseconds: fromFixnum(milliseconds) })),
+    unsupported: command((explanation) => mailbox.post({ kind: 'unsupported', explanation: text(explanation) })),
+  };
+}

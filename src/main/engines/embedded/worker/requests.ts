@@ -1,0 +1,43 @@
+import { Context, Variable } from '../vm/cruby-layout';
+import { State } from '../vm/host-abi';
+import type { Memory } from '../vm/memory';
+import type { Mailbox } from './mailbox';
+
+/** What the outside wants of the running VM, until the VM takes it up. */
+export class Requests {
+  readonly mail: Buffer[] = [];
+  cancel = false;
+  alarm = false;
+  signal = false;
+  /** The agent is looking for a line of the user's to pause on. */
+  pausing = false;
+
+  constructor(private readonly mailbox: Mailbox, private readonly memory: Memory) {}
+
+  /** Whether to call the agent now. At a line the VM is in a hook of ours, which does not count as being busy. */
+  needAgent(atLine = false): boolean {
+    this.mailbox.collect();
+    const forProgram = this.mail.length > 0 || this.pausing || this.alarm;
+    if (!forProgram && !this.cancel && !this.signal) {
+      this.mailbox.markServed();
+      return false;
+    }
+    if (this.memory.word(State.evaluations) > 0) return this.cancel || this.alarm;
+    this.cancel = false;
+    return forProgram && (atLine || this.runsProgram());
+  }
+
+  /** Whether the VM should come out of a wait. */
+  needInterrupt(): boolean {
+    return this.needAgent() || this.needSignal();
+  }
+
+  needSignal(): boolean {
+    return this.signal && this.memory.word(State.muted) === 0;
+  }
+
+  private runsProgram(): boolean {
+    const { memory } = this;
+    return memory.word(State.muted) === 0 && memory.word(memory.word(Variable.currentContext) + Context.traceArgument) === 0;
+  }
+}
