@@ -18,7 +18,7 @@ export class BuildMachine {
   private readonly output = { stdout: [] as Uint8Array[], stderr: [] as Uint8Array[] };
 
   /** `published` supplies the initial memory, which the patched module lacks. */
-  constructor(patched: Buffer, published: Buffer, installation: Installation, files: 'packed' | 'real') {
+  constructor(patched: BufferSource, published: Buffer, installation: Installation, files: 'packed' | 'real') {
     const memory = new Memory();
     const heapEnd = readInitialPages(published) * WASM_PAGE;
     memory.reserve(heapEnd);

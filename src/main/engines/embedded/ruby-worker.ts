@@ -86,7 +86,8 @@ export class RubyWorker {
 
   private remind(): void {
     const { signals } = this;
-    if (Atomics.load(signals, Signal.served) === Atomics.load(signals, Signal.sent)) return clearInterval(this.reminder);
+    const served = Atomics.load(signals, Signal.served) === Atomics.load(signals, Signal.sent);
+    if (served) return clearInterval(this.reminder);
     const { yes, underway } = Interruptible;
     if (Atomics.compareExchange(signals, Signal.interruptible, yes, underway) !== yes) return;
 

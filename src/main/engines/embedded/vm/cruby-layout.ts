@@ -37,7 +37,7 @@ export const toBoolean = (truth: boolean): number => (truth ? Value.true : Value
 export const isTruthy = (value: number): boolean => value !== Value.false && value !== Value.nil;
 
 export const RString = { length: 12, pointer: 16, embedded: 16, notEmbeddedFlag: 1 << 13 } as const;
-export const RTypedData = { data: 20 } as const;
+export const RTypedData = { type: 16, data: 20, embeddedFlag: 1 } as const;
 export const Binding = { ep: 4, iseq: 8 } as const;
 export const Env = { iseq: 4, ep: 8 } as const;
 

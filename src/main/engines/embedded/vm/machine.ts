@@ -35,7 +35,10 @@ export class Machine {
       resumeContinuation: (buffer) => this.resumeContinuation(buffer),
       growHeap: (increment) => memory.growHeap(increment),
     };
-    const imports: WebAssembly.Imports = { host: { ...host, ...own, memory: memory.shared }, wasi_snapshot_preview1: wasi };
+    const imports: WebAssembly.Imports = {
+      host: { ...host, ...own, memory: memory.shared },
+      wasi_snapshot_preview1: wasi,
+    };
     for (const { module: namespace, name } of WebAssembly.Module.imports(module)) {
       (imports[namespace] ??= {})[name] ??= () => {
         throw new Error(`Ruby called ${name}, which the embedded engine does not provide.`);

@@ -1,5 +1,5 @@
 // What `main` does in the ruby command. The binary is a library and lacks ruby_run_node, so its steps are here.
-import { Binding, Context, Env, Frame, fromFixnum, Iseq, IseqBody, RTypedData, Value, Variable } from './cruby-layout';
+import { Binding, Context, Env, Frame, fromFixnum, Iseq, IseqBody, Value, Variable } from './cruby-layout';
 import { Slot, State } from './host-abi';
 import type { Machine } from './machine';
 
@@ -21,7 +21,7 @@ function prepareMainFrame(machine: Machine, iseq: number): void {
   const { c, memory, context } = machine;
   const name = machine.intern('TOPLEVEL_BINDING');
   const bindingObject = machine.run(() => c.rb_const_get(memory.word(Variable.objectClass), name));
-  const binding = memory.word(bindingObject + RTypedData.data);
+  const binding = memory.typedData(bindingObject);
   c.vm_set_eval_stack(context, iseq, 0, binding);
 
   const frame = memory.word(context + Context.frame);

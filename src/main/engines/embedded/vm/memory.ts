@@ -1,4 +1,4 @@
-import { RString } from './cruby-layout';
+import { RString, RTypedData } from './cruby-layout';
 import { MAXIMUM_PAGES, State, WASM_PAGE } from './host-abi';
 
 /** The VM's linear memory. It is shared, so that another thread can interrupt code that never calls the host. */
@@ -40,6 +40,12 @@ export class Memory {
     const embedded = (this.word(value) & RString.notEmbeddedFlag) === 0;
     const start = embedded ? value + RString.embedded : this.word(value + RString.pointer);
     return this.slice(start, this.word(value + RString.length));
+  }
+
+  /** The C struct that a Ruby object wraps. */
+  typedData(value: number): number {
+    const embedded = (this.word(value + RTypedData.type) & RTypedData.embeddedFlag) !== 0;
+    return embedded ? value + RTypedData.data : this.word(value + RTypedData.data);
   }
 
   /** Makes the memory at least this large, if it can be. */

@@ -20,8 +20,10 @@ export function encodeSnapshot(memory: Memory): Buffer {
   return Buffer.concat([new Uint8Array(header.buffer), ...runs.map((run) => memory.slice(...run))]);
 }
 
+type PlaceFor = (address: number, length: number) => Uint8Array;
+
 /** `allocate` gets the memory's size, and gives the place to read each run into. */
-export function readSnapshot(file: string, allocate: (size: number) => (address: number, length: number) => Uint8Array): void {
+export function readSnapshot(file: string, allocate: (size: number) => PlaceFor): void {
   const descriptor = openSync(file, 'r');
   const fill = <Target extends NodeJS.ArrayBufferView>(target: Target): Target => {
     if (readSync(descriptor, target) !== target.byteLength) throw new Error(`${file} is damaged. Build or install again.`);

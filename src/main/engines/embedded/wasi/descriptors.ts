@@ -42,7 +42,9 @@ export class Descriptors {
 
   /** Part of booting. The snapshot keeps it. */
   static openStandard(memory: Memory): void {
-    for (let descriptor = 0; descriptor <= ROOT_DESCRIPTOR; descriptor++) memory.setWord(entryOf(descriptor), descriptor + 1);
+    for (let descriptor = 0; descriptor <= ROOT_DESCRIPTOR; descriptor++) {
+      memory.setWord(entryOf(descriptor), descriptor + 1);
+    }
   }
 
   file(descriptor: number): OpenFile {
@@ -57,7 +59,9 @@ export class Descriptors {
   }
 
   firstFree(): number {
-    for (let descriptor = 0; descriptor < DESCRIPTOR_COUNT; descriptor++) if (!this.fileNumber(descriptor)) return descriptor;
+    for (let descriptor = 0; descriptor < DESCRIPTOR_COUNT; descriptor++) {
+      if (!this.fileNumber(descriptor)) return descriptor;
+    }
     return fail('EMFILE');
   }
 

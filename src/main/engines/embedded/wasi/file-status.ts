@@ -2,7 +2,9 @@ import type { BigIntStats, Dirent } from 'node:fs';
 import { State } from '../vm/host-abi';
 import type { Reply } from './reply';
 
-export const FileType = { unknown: 0, blockDevice: 1, characterDevice: 2, folder: 3, file: 4, socket: 6, link: 7 } as const;
+export const FileType = {
+  unknown: 0, blockDevice: 1, characterDevice: 2, folder: 3, file: 4, socket: 6, link: 7,
+} as const;
 
 export function fileTypeOf(entry: BigIntStats | Dirent): number {
   if (entry.isFile()) return FileType.file;

@@ -22,7 +22,8 @@ export function systemImports(system: System, answer: Answer): SystemImports {
       throw new ProcessExit(code);
     },
   };
-  for (const [name, call] of Object.entries({ ...descriptorCalls(system), ...pathCalls(system), ...processCalls(system) })) {
+  const calls = { ...descriptorCalls(system), ...pathCalls(system), ...processCalls(system) };
+  for (const [name, call] of Object.entries(calls)) {
     wasi[name] = (...args: never[]) => answer(name, args, () => errnoOf(() => call(...args)));
   }
 

@@ -41,8 +41,11 @@ export function libcCalls(system: System): LibcCalls {
     timeZone(variable, low, high, isLocal, fields, otherOffsetField) {
       const zone = variable ? memory.cString(variable) : undefined;
       const seconds = high * 2 ** 32 + (low >>> 0);
-      const { offset, otherOffset, name } = zoneRule(zone, isLocal ? seconds - zoneRule(zone, seconds).offset : seconds);
-      [Number(offset > otherOffset), offset, State.zoneName].forEach((value, index) => reply.word(fields + index * 4, value));
+      const moment = isLocal ? seconds - zoneRule(zone, seconds - zoneRule(zone, seconds).offset).offset : seconds;
+      const { offset, otherOffset, name } = zoneRule(zone, moment);
+      reply.word(fields, Number(offset > otherOffset));
+      reply.word(fields + 4, offset);
+      reply.word(fields + 8, State.zoneName);
       reply.text(State.zoneName, name.slice(0, 31));
       if (otherOffsetField) reply.word(otherOffsetField, otherOffset);
       return 0;

@@ -77,7 +77,8 @@ export function pathCalls(system: System): WasiCalls {
       replyWithStatus(reply, out, statusOf(rubyPathAt(folder, address, length), follow));
     },
     path_filestat_set_times(
-      folder: number, follow: number, address: number, length: number, accessed: bigint, modified: bigint, which: number,
+      folder: number, follow: number, address: number, length: number,
+      accessed: bigint, modified: bigint, which: number,
     ) {
       const path = pathToChange(folder, address, length);
       const { atimeNs, mtimeNs } = statusOf(rubyPathAt(folder, address, length), follow);

@@ -7,7 +7,8 @@ const ABSOLUTE_TIME = 1;
 const EVENT_BYTES = 32;
 const REALTIME_CLOCK = 0;
 
-const wallClockOffset = BigInt(Math.round((performance.timeOrigin + performance.now()) * 1e3)) * 1000n - process.hrtime.bigint();
+const microsecondsAtLoad = Math.round((performance.timeOrigin + performance.now()) * 1e3);
+const wallClockOffset = BigInt(microsecondsAtLoad) * 1000n - process.hrtime.bigint();
 
 export function realTime(clock: number): bigint {
   const monotonic = process.hrtime.bigint();
@@ -35,7 +36,7 @@ export function processCalls(system: System): WasiCalls {
     const clocks = subscriptions.filter((subscription) => tagOf(subscription) === CLOCK_TAG);
     const input = subscriptions.filter((subscription) => tagOf(subscription) === READ_TAG &&
       descriptors.file(memory.word(subscription + Subscription.subject)).kind === 'stdin');
-    const ready = subscriptions.filter((subscription) => !clocks.includes(subscription) && !input.includes(subscription));
+    const ready = subscriptions.filter((subscription) => ![...clocks, ...input].includes(subscription));
     const limit = ready.length > 0 ? 0 : Math.min(...clocks.map(millisecondsUntil));
     if (console.wait(limit, input.length > 0)) ready.push(...input);
     return ready.length > 0 ? ready : clocks;

@@ -2,17 +2,16 @@ import type { Memory } from '../vm/memory';
 
 /** Every write that answers a call from the VM goes through here, so that a journal can keep what was written. */
 export class Reply {
-  /** Addresses and lengths in turn. */
-  readonly ranges: number[] = [];
+  readonly ranges: { address: number; length: number }[] = [];
 
   constructor(private readonly memory: Memory) {}
 
   /** Declares a range that the caller fills in itself. */
   wrote(address: number, length: number): void {
     const { ranges } = this;
-    const last = ranges.length - 1;
-    if (last > 0 && (ranges[last - 1] as number) + (ranges[last] as number) === address) (ranges[last] as number) += length;
-    else ranges.push(address, length);
+    const last = ranges.at(-1);
+    if (last && last.address + last.length === address) last.length += length;
+    else ranges.push({ address, length });
   }
 
   bytes(address: number, bytes: Uint8Array): void {

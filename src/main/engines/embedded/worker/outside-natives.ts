@@ -1,4 +1,4 @@
-import { fromFixnum, isTruthy, RTypedData, toBoolean, toFixnum, Value } from '../vm/cruby-layout';
+import { fromFixnum, isTruthy, toBoolean, toFixnum, Value } from '../vm/cruby-layout';
 import { Watch } from '../vm/host-abi';
 import { decodeAddress, type Native, type OUTSIDE_NATIVES } from './natives';
 import type { RubyProcess } from './ruby-process';
@@ -7,8 +7,8 @@ import { StepWatch } from './step-watch';
 export function outsideNatives(ruby: RubyProcess): Record<(typeof OUTSIDE_NATIVES)[number], Native> {
   const { machine, memory, reply, mailbox, requests, gate } = ruby;
   const text = (string: number): string => memory.rubyString(string).toString();
-  /** A RubyVM::InstructionSequence embeds a pointer to its iseq. */
-  const iseqOf = (wrapper: number): number => memory.word(wrapper + RTypedData.data);
+  /** A RubyVM::InstructionSequence wraps a pointer to its iseq. */
+  const iseqOf = (wrapper: number): number => memory.word(memory.typedData(wrapper));
   const command = (run: (...args: number[]) => void): Native => (...args) => {
     run(...args);
     return Value.nil;
@@ -42,12 +42,12 @@ export function outsideNatives(ruby: RubyProcess): Record<(typeof OUTSIDE_NATIVE
       mailbox.collect();
       return toBoolean(requests.mail.length > 0);
     },
-    step: command((anywhere, from, repeatedIseq, repeatedFrame, ...entering) => {
+    step: command((anywhere, from, repeated, repeatedIn, ...entering) => {
       gate.step = new StepWatch(memory, machine.context, {
         anywhere: isTruthy(anywhere),
         from: isTruthy(from) ? decodeAddress(from) : undefined,
         entering: entering.map(iseqOf),
-        repeating: isTruthy(repeatedIseq) ? { iseq: iseqOf(repeatedIseq), frame: decodeAddress(repeatedFrame) } : undefined,
+        repeating: isTruthy(repeated) ? { iseq: iseqOf(repeated), frame: decodeAddress(repeatedIn) } : undefined,
       });
     }),
     cancel_step: command(() => (gate.step = undefined)),

@@ -28,6 +28,9 @@ export function runProgram(machine: Machine, program: Program, paths: PathMap, d
     () => memory.setWord(State.options, machine.run(optionsCall(machine, argv))),
     () => runMainScript(machine, memory.word(State.options)),
   ];
-  for (let phase = memory.word(State.phase); phase < phases.length; memory.setWord(State.phase, ++phase)) phases[phase]?.();
+  for (let phase = memory.word(State.phase); phase < phases.length; phase++) {
+    phases[phase]?.();
+    memory.setWord(State.phase, phase + 1);
+  }
   return cleanUp(machine, memory.word(State.options));
 }

@@ -38,6 +38,7 @@ export class Requests {
 
   private runsProgram(): boolean {
     const { memory } = this;
-    return memory.word(State.muted) === 0 && memory.word(memory.word(Variable.currentContext) + Context.traceArgument) === 0;
+    const inHook = memory.word(memory.word(Variable.currentContext) + Context.traceArgument) !== 0;
+    return !inHook && memory.word(State.muted) === 0;
   }
 }
