@@ -5,7 +5,7 @@ import { messageOf } from '../../shared/user-error';
 import { bridge } from '../bridge';
 import { runCommand } from '../commands/registry';
 import { saveAll } from '../files/save';
-import { launchArguments, useLaunch } from '../launch/store';
+import { attachArguments, launchArguments, useLaunch } from '../launch/store';
 import { dismissNotice, notify, type Notice } from '../state/notices';
 import { sendAllBreakpoints } from './breakpoints';
 import type { DapClient } from './client';
@@ -29,10 +29,7 @@ export async function start(overrides: LaunchArguments = {}): Promise<void> {
   if (!(await saveAll())) return;
   const settings = launchArguments();
   const namesTarget = overrides.program !== undefined || overrides.command !== undefined;
-  const { target, address, pathMappings } = useLaunch.getState();
-  if (target === 'attach' && !namesTarget) {
-    return attach({ address, pathMappings: pathMappings.map(({ remote, local }) => ({ remoteRoot: remote, localRoot: local })) });
-  }
+  if (useLaunch.getState().target === 'attach' && !namesTarget) return attach(attachArguments());
   if (!settings && !namesTarget) return runCommand('file.open');
   const cleared = namesTarget && { program: undefined, command: undefined, args: [] };
   await open({ command: 'launch', arguments: { ...settings, ...cleared, ...overrides } });
