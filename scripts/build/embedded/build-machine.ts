@@ -26,6 +26,7 @@ export class BuildMachine {
     memory.setWord(State.heapEnd, heapEnd);
     memory.bytes.write('UTF-8', State.localeCharmap);
     memory.bytes.write('TZ', State.zoneVariable);
+    memory.setWord(State.umask, 0o022);
     Descriptors.openStandard(memory);
 
     const reply = new Reply(memory);

@@ -30,6 +30,14 @@ export function patchLibc(editor: ModuleEditor, host: HostImports): void {
     editor.replace(name, 0, call(withErrno, system(name, get(0), get(1), workingFolder)));
   }
 
+  // WASI drops the permissions that these are given. `open` finds them among its variable arguments.
+  for (const [name, mode] of [['open', load(get(2))], ['mkdir', get(1)]] as const) {
+    editor.prepend(name, when(running, storeAt(State.creationMode, mode)));
+  }
+  editor.replace('umask', 0, loadAt(State.umask), storeAt(State.umask, get(0)));
+  // Logger and PStore insist on it. Node has no file locks, so other processes are not kept out.
+  editor.replace('flock', 0, int(0));
+
   // The C library would keep the path as given, with its `..` and its links.
   editor.prepend('chdir', when(running, set(0, system('resolvePath', get(0), workingFolder))));
 

@@ -1,7 +1,7 @@
 // Lets the host start, bound and feed the VM.
-import { Context, Frame } from '../../../src/main/engines/embedded/vm/cruby-layout';
+import { Context, Frame, Variable } from '../../../src/main/engines/embedded/vm/cruby-layout';
 import { EXPORTED_FUNCTIONS, NATIVE_SLOTS, Slot, State } from '../../../src/main/engines/embedded/vm/host-abi';
-import { Global, running, stackPointer } from './asyncify';
+import { Global, restoreIfRewinding, running, saveIfUnwinding, stackPointer } from './asyncify';
 import type { HostImports } from './host-imports';
 import { add, below, call, choose, get, int, leave, load, loadAt, set, store, subtract, when } from './instructions';
 import { integers, Kind, type ModuleEditor } from './module-editor';
@@ -16,6 +16,9 @@ const ASYNCIFY_EXPORTS = ['start_unwind', 'stop_unwind', 'start_rewind', 'stop_r
 
 /** What C code that never checks its depth may still use, raising SystemStackError included. */
 const STACK_RESERVE = 48 << 10;
+
+/** Natively these rely on a guard page, which WebAssembly lacks: Array#join, Marshal and JSON of deep nests. */
+const UNCHECKED_RECURSION = ['exec_recursive', 'generate_json', 'json_parse_any', 'r_object_for', 'w_object'];
 
 /** Larger than the table of shapes, and smaller than their 256 MiB lookup cache, which CRuby can do without. */
 const LARGEST_SHAPE_MAPPING = 64 << 20;
@@ -55,16 +58,35 @@ function patchMemory(editor: ModuleEditor, host: HostImports): void {
     choose(below(get(1), int(LARGEST_SHAPE_MAPPING)), call(editor.index('mmap'), editor.parameters('mmap')), failed));
   editor.substitute('fiber_pool_expand', mmap, call(mapStacks));
   editor.substitute('Init_default_shapes', mmap, call(mapShapes));
+}
 
+function guardStack(editor: ModuleEditor): void {
   // The root stack has no size until the host gives it one, after ruby_init.
   const stackSize = load(get(0), Context.stackSize);
   const stackLimit = add(subtract(load(get(0), Context.stackStart), stackSize), int(STACK_RESERVE));
   editor.replace('rb_ec_stack_check', 0, choose(stackSize, below(stackPointer, stackLimit), int(0)));
+
+  const context = loadAt(Variable.currentContext);
+  for (const name of UNCHECKED_RECURSION) {
+    const parameters = editor.parameters(name);
+    const overflowed = parameters.length;
+    const dummyResult = editor.signature(name).results.map(() => int(0));
+    editor.wrap(name, 1, (original) => [
+      when(running, set(overflowed, call(editor.index('rb_ec_stack_check'), context))),
+      restoreIfRewinding(overflowed),
+      when(get(overflowed),
+        call(editor.index('rb_ec_stack_overflow'), context, int(0)),
+        saveIfUnwinding(overflowed, dummyResult)),
+      call(original, parameters),
+      saveIfUnwinding(overflowed, dummyResult),
+    ]);
+  }
 }
 
 export function patchRuntime(editor: ModuleEditor, host: HostImports): void {
   exportFunctions(editor);
   addEntryPoints(editor, host);
   patchMemory(editor, host);
+  guardStack(editor);
   for (const name of BOOT_ONLY) editor.prepend(name, when(loadAt(State.booted), leave()));
 }

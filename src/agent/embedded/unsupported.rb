@@ -1,49 +1,70 @@
 # frozen_string_literal: true
 
 module Bindscope
-  # Explains, when an error ends the program, that the cause is something the embedded Ruby lacks.
+  # Explains to the user when the program needs something that the embedded Ruby lacks.
   module Unsupported
-    MISSING_METHODS = {
-      /\AThread[.#]|\ARactor[.#]/ => "threads",
-      /[.#](?:system|`|spawn|popen|fork|_fork|exec|daemon|wait\w*|kill)\z/ => "subprocesses",
-      /\AIO\.pipe\z/ => "pipes"
+    # These can never work. As built, some of them would claim success, and others fail with a misleading error.
+    REFUSED = {
+      "threads" => { Thread => %i[initialize], Thread.singleton_class => %i[start fork] },
+      "subprocesses" => {
+        Kernel => %i[system ` spawn exec],
+        Kernel.singleton_class => %i[system ` spawn exec],
+        Process.singleton_class => %i[spawn exec],
+        IO.singleton_class => %i[popen]
+      },
+      "pipes" => { IO.singleton_class => %i[pipe] }
     }.freeze
-    SOCKET_LIBRARIES = %w[socket socket.so io/wait io/nonblock].freeze
+
+    # A program can ask whether it has these, so they count only if their error ends it.
+    UNIMPLEMENTED = { /\A(?:_?fork|daemon|wait\w*)\(\)/ => "subprocesses", /\Anew\(\)/ => "Ractors" }.freeze
+
+    @told = {}
 
     class << self
       # The first at_exit block runs last.
-      def watch = at_exit { report($!) } # rubocop:disable Style/SpecialGlobalVars
+      def watch = at_exit { explain($!) } # rubocop:disable Style/SpecialGlobalVars
 
-      def report(error)
-        error = error.cause while error && !(lack = lack_behind(error))
-        Native.unsupported("#{lack} Run it on an installed Ruby instead.") if lack
+      def refuse(owner, name, feature)
+        was_private = owner.private_method_defined?(name)
+        owner.alias_method(name, name) # Or redefining it would warn.
+        owner.define_method(name) do |*|
+          Unsupported.tell_of(feature)
+          Kernel.raise NotImplementedError, "the embedded Ruby has no #{feature}"
+        end
+        owner.__send__(:private, name) if was_private
       end
+
+      def tell_of(feature) = tell("This program uses #{feature}, which the embedded Ruby does not have.")
 
       private
 
-      def lack_behind(error)
+      def tell(lack)
+        return if Evaluations.any? || @told[lack]
+
+        @told[lack] = true
+        Native.unsupported("#{lack} An installed Ruby can run it.")
+      end
+
+      def explain(error)
         case error
-        when Gem::LoadError then "This program needs the gem #{error.name}, which the embedded Ruby does not have."
-        when LoadError then missing_library(error)
-        when NotImplementedError, SystemCallError then missing_feature(error)
+        when Gem::LoadError then explain_library(error.name)
+        when LoadError then explain_library(error.path)
+        when NotImplementedError then UNIMPLEMENTED.each { |call, lack| tell_of(lack) if call.match?(error.message) }
+        when Exception then explain(error.cause)
         end
       end
 
-      def missing_library(error)
-        name = error.path
-        return lacks("sockets") if SOCKET_LIBRARIES.include?(name)
+      # A file of the program's own that is missing would be missing on any Ruby.
+      def explain_library(name)
+        return tell_of("sockets") if name == "socket"
         return if !name || name.start_with?("/", ".")
 
-        "This program requires #{name}, which the embedded Ruby does not have: it loads no installed or native gems."
+        tell("This program requires #{name}, a gem or native library that the embedded Ruby does not have.")
       end
+    end
 
-      def missing_feature(error)
-        label = error.backtrace_locations&.first&.label
-        _, feature = MISSING_METHODS.find { |pattern, _| pattern.match?(label) }
-        lacks(feature) if feature
-      end
-
-      def lacks(feature) = "This program uses #{feature}, which the embedded Ruby does not have."
+    REFUSED.each do |feature, methods|
+      methods.each { |owner, names| names.each { |name| refuse(owner, name, feature) } }
     end
   end
 end

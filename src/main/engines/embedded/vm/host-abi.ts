@@ -45,6 +45,9 @@ export const State = {
   /** How many evaluations that can be cancelled are running. */
   evaluations: 0x1050,
   zoneVariable: 0x1054,
+  /** The permission bits for a file that is being created. */
+  creationMode: 0x1058,
+  umask: 0x105c,
   zoneName: 0x1060,
   descriptors: 0x2000,
   resolvedPath: 0x8000,

@@ -1,4 +1,5 @@
 import * as fs from 'node:fs';
+import { State } from '../vm/host-abi';
 import { Right } from './descriptor-calls';
 import type { OpenFile, Stream } from './descriptors';
 import { fail } from './errno';
@@ -23,6 +24,8 @@ function nodeFlags(follow: number, flags: number, { readable, writable }: OpenFi
 
 export function pathCalls(system: System): WasiCalls {
   const { memory, reply, descriptors, paths } = system;
+
+  const creationMode = (): number => memory.word(State.creationMode) & ~memory.word(State.umask) & 0o7777;
 
   function rubyPathAt(folder: number, address: number, length: number): string {
     const name = memory.slice(address, length).toString();
@@ -56,7 +59,7 @@ export function pathCalls(system: System): WasiCalls {
     }
     if (flags & Open.folder) fail('ENOTDIR');
     if (existing && !existing.isFile()) file.kind = 'device';
-    file.handle = fs.openSync(file.localPath, nodeFlags(follow, flags, file));
+    file.handle = fs.openSync(file.localPath, nodeFlags(follow, flags, file), creationMode());
   }
 
   return {
@@ -93,7 +96,7 @@ export function pathCalls(system: System): WasiCalls {
       reply.bytes(buffer, target.subarray(0, capacity));
       reply.word(out, Math.min(target.length, capacity));
     },
-    path_create_directory: (...path: [number, number, number]) => fs.mkdirSync(pathToChange(...path)),
+    path_create_directory: (...path: [number, number, number]) => fs.mkdirSync(pathToChange(...path), creationMode()),
     path_remove_directory: (...path: [number, number, number]) => fs.rmdirSync(pathToChange(...path)),
     path_unlink_file: (...path: [number, number, number]) => fs.unlinkSync(pathToChange(...path)),
     path_rename(folder: number, address: number, length: number, ...to: [number, number, number]) {

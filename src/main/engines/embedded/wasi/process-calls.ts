@@ -8,10 +8,12 @@ const EVENT_BYTES = 32;
 const REALTIME_CLOCK = 0;
 
 const microsecondsAtLoad = Math.round((performance.timeOrigin + performance.now()) * 1e3);
-const wallClockOffset = BigInt(microsecondsAtLoad) * 1000n - process.hrtime.bigint();
+const wallClockOffset = BigInt(microsecondsAtLoad) * 1000n;
+/** The C library also takes the monotonic clock for CPU time, so it starts at 0. */
+const origin = process.hrtime.bigint();
 
 export function realTime(clock: number): bigint {
-  const monotonic = process.hrtime.bigint();
+  const monotonic = process.hrtime.bigint() - origin;
   if (clock !== REALTIME_CLOCK) return monotonic;
   // The precise clock stands still while the machine sleeps.
   const coarse = BigInt(Date.now()) * 1_000_000n;
