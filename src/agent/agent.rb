@@ -5,7 +5,7 @@ module Bindscope
   AGENT_PATH = "<internal:bindscope/"
   AGENT_ROOT = File.dirname(File.expand_path(__FILE__))
   # The other files register themselves with these as they load.
-  FOUNDATION = %w[core/commands.rb core/agent.rb core/stop.rb core/scripts.rb].freeze
+  FOUNDATION = %w[core/listeners.rb core/commands.rb core/agent.rb core/stop.rb core/scripts.rb].freeze
 
   # Compiles the files itself, so that $LOADED_FEATURES and backtraces show nothing of ours.
   def self.load_agent(host)

@@ -14,13 +14,20 @@ module Bindscope
     SAME = BasicObject.instance_method(:equal?)
     INSTANCE_EXEC = BasicObject.instance_method(:instance_exec)
 
-    def initialize(source)
+    # In the frame itself, where `_1` and `it` need help to be seen.
+    def self.evaluate(source, binding)
+      copy = ImplicitParameters.copy_of(binding)
+      copy.eval(ImplicitParameters.rewrite(source, copy), "(breakpoint)")
+    end
+
+    # `one_place` is false when the Bindings that it will be given have different variables.
+    def initialize(source, one_place:)
       @source = source
-      @needs_frame = NEEDS_FRAME.match?(source)
+      @needs_frame = !one_place || NEEDS_FRAME.match?(source)
     end
 
     def value(binding)
-      return binding.eval(@source, "(condition)") if @needs_frame
+      return Condition.evaluate(@source, binding) if @needs_frame
 
       compile(binding) unless @lambda
       values = @names.map { |name| binding.local_variable_get(name) }
@@ -35,7 +42,7 @@ module Bindscope
     def compile(binding)
       @names = binding.local_variables & @source.scan(NAME).map(&:to_sym)
       @receiver = binding.receiver
-      @lambda = binding.eval("->(#{@names.join(', ')}) do\n#{@source}\nend", "(condition)", 0)
+      @lambda = binding.eval("->(#{@names.join(', ')}) do\n#{@source}\nend", "(breakpoint)", 0)
     end
   end
 end

@@ -21,7 +21,10 @@ module Bindscope
         Agent.notify("bound", { breakpoints: bind(script.path) })
       end
 
-      def leave(stop) = site_at(stop.frames)&.just_stopped!
+      def leave(stop)
+        # A stop with a line of its own is at a call event, which the line event still follows.
+        site_at(stop.frames)&.just_stopped! unless stop.line
+      end
 
       def clear
         @sites.each_value { |sites| sites.each(&:disable) }.clear
@@ -44,7 +47,7 @@ module Bindscope
         sites = {}
         lines = {}
         scripts.product(@specs[path.b]) { |script, spec| place(script, spec, sites, lines) }
-        @sites[path.b]&.each(&:disable)
+        @sites[path.b]&.map(&:disable)
         @sites[path.b] = sites.each_value(&:enable).values
         specs = @specs[path.b].select { |spec| lines[spec["id"]] || !scripts.all?(&:evaluated?) }
         specs.map { |spec| { id: spec["id"], line: lines[spec["id"]] } }

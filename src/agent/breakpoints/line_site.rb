@@ -24,7 +24,7 @@ module Bindscope
       end
     end
 
-    def disable = @hooks.each(&:disable).clear
+    def disable = @hooks.map(&:disable)
 
     def fire(binding) = Trigger.fire(triggers, self, binding)
 

@@ -3,7 +3,6 @@
 module Bindscope
   # Decides whether reaching a breakpoint of any kind stops the program: its condition, hit count and log message.
   class Trigger
-    CLASS_OF = Kernel.instance_method(:class)
     STRING_OF = String.instance_method(:to_s)
 
     @by_id = {}
@@ -19,18 +18,18 @@ module Bindscope
         return if Stop.evaluating?
 
         hit = nil
-        triggers.each do |trigger|
-          outcome = trigger.visit(place, binding)
+        triggers.each_index do |index|
+          outcome = triggers[index].visit(place, binding)
           next unless outcome
 
           hit ||= { breakpoints: [] }
-          hit[:breakpoints] << trigger.id
+          hit[:breakpoints] << triggers[index].id
           hit[:text] = outcome if String === outcome
         end
         hit
       end
 
-      def describe(error) = "#{CLASS_OF.bind_call(error)}: #{error.message}"
+      def describe(error) = "#{Shape.class_name(error)}: #{SafeText.line(ExceptionText.message(error), 500)}"
       def forget = @by_id.clear
     end
 
@@ -43,9 +42,10 @@ module Bindscope
       @failed = false
     end
 
-    # Falsy to run on, true to stop, or a sentence to stop with. `place` stands for the code that `binding` is of.
+    # Falsy to run on, true to stop, or a sentence to stop with. `place` stands for the code that `binding` is of,
+    # and is nil when that could be any.
     def visit(place, binding)
-      return if @condition && !(@compiled[place] ||= Condition.new(@condition)).value(binding)
+      return if @condition && !(@compiled[place] ||= Condition.new(@condition, one_place: place)).value(binding)
       return unless counted_hit?
 
       @log ? log(binding) : true
@@ -71,7 +71,7 @@ module Bindscope
     end
 
     def logged_value(source, binding)
-      value = binding.eval(source, "(logpoint)")
+      value = Condition.evaluate(source, binding)
       String === value ? STRING_OF.bind_call(value) : Preview.of(value)
     rescue StandardError, ScriptError, SystemStackError, SystemExit => e
       "(#{Trigger.describe(e)})"

@@ -4,21 +4,21 @@ module Bindscope
   # The conversation with the session: {id, command, args} in; {id, result}, {id, error} and {event, body} out.
   module Agent
     @connected = false
-    @on_start = []
-    @on_disconnect = []
+    @on_start = Listeners.new
+    @on_disconnect = Listeners.new
 
     class << self
       def connected? = @connected
 
       # A feature arms its hooks in `on_start` and must remove every one of them in `on_disconnect`.
-      def on_start(&block) = @on_start << block
-      def on_disconnect(&block) = @on_disconnect << block
+      def on_start(&) = @on_start.add(&)
+      def on_disconnect(&) = @on_disconnect.add(&)
 
       # Serves requests until the session says `start`.
       def start
         @connected = true
         @started = false
-        @on_start.each(&:call)
+        @on_start.call
         serve_until { @started }
       end
 
@@ -47,7 +47,7 @@ module Bindscope
         return unless connected?
 
         @connected = false
-        @on_disconnect.each(&:call)
+        @on_disconnect.call
       end
 
       private
@@ -65,7 +65,7 @@ module Bindscope
 
     Commands.define("start") do |args|
       UserCode.program = args["program"]
-      Stepping.stop_on_entry if args["stopOnEntry"]
+      Stepping.stop_on_next_line("entry") if args["stopOnEntry"]
       started!
     end
   end

@@ -18,7 +18,7 @@ module Bindscope
           case token
           when "[", "{" then open << []
           when "]" then open.pop.then { |items| open.last << items }
-          when "}" then open.pop.then { |items| open.last << items.each_slice(2).to_h }
+          when "}" then open.pop.then { |items| open.last << object(items) }
           else open.last << scalar(token)
           end
         end
@@ -37,6 +37,8 @@ module Bindscope
 
       private
 
+      def object(items) = Array.new(items.length / 2) { |index| items[index * 2, 2] }.to_h
+
       def scalar(token)
         return unquote(token) if token.start_with?('"')
 
@@ -52,8 +54,8 @@ module Bindscope
 
       def generate_scalar(value)
         case value
-        when true then "true"
-        when false then "false"
+        when TrueClass then "true"
+        when FalseClass then "false"
         when Integer then Kernel.format("%d", value)
         when Float then value.finite? ? Kernel.format("%.17g", value) : "null"
         else "null"
@@ -68,25 +70,25 @@ module Bindscope
           generate(value, generate(key, out << separator) << ":")
           separator = ","
         end
-        out << (separator == "{" ? "{}" : "}")
+        out << (separator.eql?("{") ? "{}" : "}")
       end
 
       def generate_array(array, out)
         out << "["
-        array.each_with_index { |item, index| generate(item, index.zero? ? out : out << ",") }
+        array.each_index { |index| generate(array[index], index.equal?(0) ? out : out << ",") }
         out << "]"
       end
 
       def quote(string)
         text = utf8(string)
-        "\"#{NEEDS_ESCAPE.match?(text) ? text.gsub(NEEDS_ESCAPE, ESCAPED) : text}\""
+        "\"#{NEEDS_ESCAPE.match?(text) ? text.gsub(NEEDS_ESCAPE) { |character| ESCAPED[character] } : text}\""
       end
 
       # Under an empty locale Ruby labels UTF-8 paths as binary or US-ASCII.
       def utf8(string)
-        case string.encoding
-        when Encoding::UTF_8 then string.valid_encoding? ? string : string.scrub
-        when Encoding::BINARY, Encoding::US_ASCII then String.new(string, encoding: Encoding::UTF_8).scrub
+        case string.encoding.name
+        when "UTF-8" then string.valid_encoding? ? string : string.scrub
+        when "ASCII-8BIT", "US-ASCII" then String.new(string, encoding: Encoding::UTF_8).scrub
         else string.encode(Encoding::UTF_8, invalid: :replace, undef: :replace)
         end
       rescue EncodingError

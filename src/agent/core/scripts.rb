@@ -22,10 +22,10 @@ module Bindscope
     KEPT_PER_FILE = 32
 
     @by_path = {}
-    @observers = []
+    @on_add = Listeners.new
 
     class << self
-      def on_add(&observer) = @observers << observer
+      def on_add(&) = @on_add.add(&)
 
       def of(path) = @by_path.fetch(path.b, [])
       def all = @by_path.values.flatten(1)
@@ -36,7 +36,7 @@ module Bindscope
 
         script = Script.new(iseq, path, evaluated)
         keep(script)
-        @observers.each { |observer| observer.call(script) }
+        @on_add.call(script)
       end
 
       def watch
@@ -61,7 +61,7 @@ module Bindscope
       end
 
       def real_path(iseq)
-        iseq.absolute_path || (File.realpath(iseq.path) if File.file?(iseq.path))
+        iseq.absolute_path || (File.realpath(iseq.path) unless UserCode.kind(iseq.path).equal?(:internal))
       end
     end
 

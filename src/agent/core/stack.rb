@@ -10,7 +10,7 @@ module Bindscope
     class << self
       # The index of the frame that owns the clauses, if any, that start at `index`.
       def owner_index(frames, index)
-        index += 1 while index + 1 < frames.size && clause?(frames[index])
+        index += 1 while index + 1 < frames.length && clause?(frames[index])
         index
       end
 
@@ -22,16 +22,24 @@ module Bindscope
 
       def page(stop, thread, start, count)
         frames = stop.frames(thread)
-        shown = stop.store([:stack, thread]) { shown_indices(frames) }
-        { total: shown.size, frames: (shown[start, count || shown.size] || []).map { |index| describe(frames, index) } }
+        shown = (stop.store(:stacks) { {} }[thread] ||= shown_indices(frames, stop.exception))
+        wanted = (shown[start, count || shown.length] || []).map { |index| describe(frames, index) }
+        wanted.first[:line] = stop.line if stop.line && start.zero? && thread.equal?(stop.thread_id)
+        { total: shown.length, frames: wanted }
       end
 
       private
 
       def clause?(frame) = frame.iseq && Code.clause?(frame.iseq)
 
-      def shown_indices(frames)
-        (0...frames.size).reject { |index| index.positive? && clause?(frames[index - 1]) }
+      def shown_indices(frames, exception)
+        indices = Array.new(frames.length) { |index| index }.drop(exception ? first_with_source(frames) : 0)
+        indices.reject { |index| index.positive? && clause?(frames[index - 1]) }
+      end
+
+      # An exception is shown at its raising line, not in the C method, such as Integer#/, that the line called.
+      def first_with_source(frames)
+        frames.index { |frame| frame.iseq && UserCode.kind(Code.path(frame.iseq)) != :internal } || 0
       end
 
       def describe(frames, index)
@@ -41,7 +49,7 @@ module Bindscope
 
         path = Code.path(frame.iseq)
         kind = UserCode.kind(path)
-        { index:, name:, kind:, line: frame.line, path: kind == :internal ? nil : File.expand_path(path) }
+        { index:, name:, kind:, line: frame.line, path: kind.equal?(:internal) ? nil : File.expand_path(path) }
       end
 
       def qualifier(frame)

@@ -20,20 +20,23 @@ module Bindscope
         end
       end
 
-      def stop_on_entry
-        thread_id = Host.thread_id
-        @steps[thread_id] = Step.new(reason: "entry", hooks: [])
-        Host.step(StepPlan.new(thread_id:, frames: [], anywhere: true, entering: []))
+      def stop_on_next_line(reason)
+        @steps[Host.thread_id] ||= Step.new(reason:, hooks: [])
+        Host.cancel_step
+        Host.step(StepPlan.new(thread_id: Host.thread_id, frames: [], anywhere: true, entering: []))
       end
 
       def start(stop, args)
+        stop.resume
+        return stop_on_next_line("step") if stop.unwound?
+
         thread_id, index = args["frame"].values_at("thread", "index")
         frames = stop.frames(thread_id)
         conditions = conditions_for(StepRules.new(frames, index), args)
         cancel(thread_id)
         @steps[thread_id] = step_for(args["kind"], thread_id, frames[Stack.owner_index(frames, index)].iseq)
+        @steps[thread_id].hooks << call_target(frames, index, args) if args["kind"] == "intoCall"
         Host.step(StepPlan.new(thread_id:, frames:, entering: [], **conditions))
-        stop.resume
       end
 
       def arrive
@@ -50,7 +53,7 @@ module Bindscope
         step = @steps.delete(thread_id)
         step&.return_watch&.disable
         step&.hooks&.each(&:disable)
-        Host.cancel_step if thread_id == Host.thread_id
+        Host.cancel_step if thread_id.equal?(Host.thread_id)
       end
 
       def cancel_all = @steps.dup.each_key { |thread_id| cancel(thread_id) }
@@ -75,6 +78,12 @@ module Bindscope
         )
       end
 
+      def call_target(frames, index, args)
+        CallTarget.new(frames, index, args["name"], args["earlier"]) do |(top)|
+          top.iseq && Code.lineless_method?(top.iseq) ? arrive : stop_on_next_line("step")
+        end
+      end
+
       def lineless_method_hooks(thread_id)
         fiber = Fiber.current if thread_id == Host.thread_id
         Scripts.all.select { |script| UserCode.path?(script.path) }.flat_map(&:lineless_methods).map do |iseq|
@@ -87,7 +96,10 @@ module Bindscope
 
     Stop.on_enter { |stop| cancel(stop.thread_id) }
     Agent.on_disconnect { cancel_all }
-    Commands.define("step") { |args| start(Stop.current, args) }
+    Commands.define("step") do |args|
+      start(Stop.current, args)
+      nil
+    end
     Commands.define("stepIntoLibraries") { |args| self.libraries = args["enabled"] }
   end
 end

@@ -3,46 +3,51 @@
 module Bindscope
   # One pause of the program. Whatever refers to the program's objects lives here, and ends with it.
   class Stop
-    @on_enter = []
-    @on_leave = []
+    KEPT = %i[frames line unwound returned exception].freeze
+
+    @on_enter = Listeners.new
+    @on_leave = Listeners.new
 
     class << self
       def current = @current || raise(Commands::Refused, "The program is running. Pause it first.")
       def active? = !@current.nil?
 
       # True in code that runs for the debugger's sake at a stop, where no breakpoint may count or fire.
-      def evaluating? = !@current.nil? && @current.thread_id == Host.thread_id
+      def evaluating? = !@current.nil? && @current.thread_id.equal?(Host.thread_id)
 
-      def on_enter(&block) = @on_enter << block
-      def on_leave(&block) = @on_leave << block
+      def on_enter(&) = @on_enter.add(&)
+      def on_leave(&) = @on_leave.add(&)
 
-      # Holds the program until the session resumes it. `details` go to the session as they are.
-      # `frames` replaces this thread's stack, for a stop that looks at an earlier moment.
-      def enter(reason, frames: nil, returned: nil, exception: nil, **details)
+      # Holds the program until the session resumes it. `details` go to the session, but for those that the stop
+      # keeps: `frames` (this thread's, if already known), `line` (to show for the innermost), `unwound` (those frames
+      # have ended), `returned` and `exception`.
+      def enter(reason, **details)
         return if !Agent.connected? || evaluating?
 
-        Host.stop_the_world { hold(new(frames, returned, exception), reason, details) if Agent.connected? }
+        Host.stop_the_world { hold(new(**details.slice(*KEPT)), reason, details.except(*KEPT)) if Agent.connected? }
       end
 
       private
 
       def hold(stop, reason, details)
         @current = stop
-        @on_enter.each { |block| block.call(stop) }
+        @on_enter.call(stop)
         Agent.notify("stopped", { reason:, thread: stop.thread_id, **details })
         Agent.serve_until { stop.resumed? }
-        @on_leave.each { |block| block.call(stop) } if Agent.connected?
+        @on_leave.call(stop) if Agent.connected?
       ensure
         @current = nil
       end
     end
 
     # `returned` is nil or [value]: what the frame that was stepped out of gave back.
-    attr_reader :thread_id, :returned, :exception
+    attr_reader :thread_id, :line, :returned, :exception
 
-    def initialize(frames, returned, exception)
+    def initialize(frames: nil, line: nil, unwound: false, returned: nil, exception: nil)
       @thread_id = Host.thread_id
       @frames = frames ? { @thread_id => frames } : {}
+      @line = line
+      @unwound = unwound
       @returned = returned
       @exception = exception
       @stores = {}
@@ -62,6 +67,7 @@ module Bindscope
       @stores.fetch(key) { @stores[key] = yield }
     end
 
+    def unwound? = @unwound
     def resume = @resumed = true
     def resumed? = @resumed
 

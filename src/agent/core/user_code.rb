@@ -14,7 +14,7 @@ module Bindscope
         @kinds[path] = :user if path
       end
 
-      def path?(path) = kind(path) == :user
+      def path?(path) = kind(path).equal?(:user)
 
       # :user, :library, or :internal when there is no source to show.
       def kind(path)
@@ -24,10 +24,10 @@ module Bindscope
       private
 
       def classify(path)
-        return :internal if path.start_with?("<internal:") || !File.file?(path)
+        return :internal if path.start_with?("<internal:", "(") || !File.file?(path)
 
         full = File.expand_path(path).b
-        return :user if @kinds[String.new(full, encoding: Encoding::UTF_8)] == :user
+        return :user if @kinds[String.new(full, encoding: Encoding::UTF_8)].equal?(:user)
 
         GEM_FOLDER.match?(full) || full.start_with?(*library_folders) || launcher?(full) ? :library : :user
       end

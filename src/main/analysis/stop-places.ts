@@ -71,6 +71,10 @@ export class StopPlaces {
       .sort((a, b) => a.column - b.column);
   }
 
+  positionsBetween(first: number, last: number): SourcePosition[] {
+    return this.lines.filter((line) => first <= line && line <= last).flatMap((line) => this.positions(line));
+  }
+
   /** The lines of the statement at `line`, less the bodies of an `if`, a loop or the like. */
   statementLines(line: number): [number, number] | undefined {
     const statement = this.outermost(line);

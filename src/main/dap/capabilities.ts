@@ -1,4 +1,5 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import { EXCEPTION_FILTERS } from '../../shared/requests/breakpoints';
 
 export const capabilities: Dap.Capabilities = {
   supportsConfigurationDoneRequest: true,
@@ -15,4 +16,15 @@ export const capabilities: Dap.Capabilities = {
   supportsConditionalBreakpoints: true,
   supportsHitConditionalBreakpoints: true,
   supportsLogPoints: true,
+  supportsBreakpointLocationsRequest: true,
+  supportsDataBreakpoints: true,
+  supportsFunctionBreakpoints: true,
+  supportsStepInTargetsRequest: true,
+  supportsExceptionInfoRequest: true,
+  supportsExceptionFilterOptions: true,
+  exceptionBreakpointFilters: EXCEPTION_FILTERS.map((filter) => ({
+    ...filter,
+    supportsCondition: true,
+    conditionDescription: 'Class names, such as: KeyError, !MyError',
+  })),
 };

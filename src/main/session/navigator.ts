@@ -5,8 +5,8 @@ export type Motion =
   | { kind: 'over' | 'into' | 'out'; frame: Frame }
   /** `lines` are the first and last line of the frame's current statement. */
   | { kind: 'nextBlockCall'; frame: Frame; lines: [number, number] }
-  /** Into the call of the method `name` that the frame makes on this line. */
-  | { kind: 'intoCall'; frame: Frame; name: string };
+  /** Into a call of `name` that the frame makes on this line, after `earlier` others of that name. */
+  | { kind: 'intoCall'; frame: Frame; name: string; earlier: number };
 
 /** Every resume passes through the run's navigator. It must not wait: the next stop arrives as an event. */
 export interface Navigator {

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import type { AgentLink, Engine, EngineListener } from '../engines/engine';
 import { AgentConnection } from './agent-connection';
+import { describeChange } from './breakpoints/data-breakpoints';
+import { describeException } from './breakpoints/exception-breakpoints';
 import { Debuggee } from './debuggee';
 import type { Launch } from './launch';
 import { liveNavigator, type Motion, type Navigator } from './navigator';
@@ -46,6 +48,8 @@ export class Run {
       reason: cause.reason,
       description: cause.description,
       text: cause.text,
+      ...(cause.raised && describeException(cause.raised)),
+      ...(cause.change && describeChange(stop, cause.change)),
       hitBreakpointIds: cause.breakpoints,
       threadId: debuggee.threadId(cause.thread),
       allThreadsStopped: this.debuggees.length === 1,

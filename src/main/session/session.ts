@@ -1,6 +1,9 @@
 import type { Events } from '../../shared/requests';
 import { UserError } from '../../shared/user-error';
+import { DataBreakpoints } from './breakpoints/data-breakpoints';
+import { ExceptionBreakpoints } from './breakpoints/exception-breakpoints';
 import { LineBreakpoints } from './breakpoints/line-breakpoints';
+import { MethodBreakpoints } from './breakpoints/method-breakpoints';
 import type { Debuggee } from './debuggee';
 import type { Feature } from './feature';
 import type { Launch } from './launch';
@@ -12,7 +15,13 @@ import { Stores } from './stores';
 
 export type Emit = <Name extends keyof Events>(name: Name, body: Events[Name]) => void;
 
-const FEATURES: (new (session: Session) => Feature)[] = [StepScope, LineBreakpoints];
+const FEATURES: (new (session: Session) => Feature)[] = [
+  StepScope,
+  LineBreakpoints,
+  MethodBreakpoints,
+  ExceptionBreakpoints,
+  DataBreakpoints,
+];
 
 /** One client's debugging of one program. Breakpoints and the like live here, so they outlast a restart. */
 export class Session {
@@ -42,6 +51,11 @@ export class Session {
   /** A line from the debugger itself, for the user. */
   notice(text: string): void {
     this.emit('output', { category: 'important', output: `${text}\n` });
+  }
+
+  /** Has every agent bring one feature up to date. A program that ends meanwhile is no failure. */
+  async configureAgents(send: (debuggee: Debuggee) => Promise<unknown>): Promise<void> {
+    await Promise.allSettled(this.debuggees.map(send));
   }
 
   configurationDone(): void {

@@ -36,6 +36,24 @@ export interface StopCause {
   description?: string;
   text?: string;
   breakpoints?: number[];
+  raised?: RaisedException & { kind: 'raised' | 'uncaught' | 'testFailure' };
+  change?: DataChange;
+}
+
+/** The values are previews. `path` and `line` are of the write. */
+export interface DataChange {
+  name: string;
+  before: string;
+  after: string;
+  path?: string;
+  line?: number;
+}
+
+export interface RaisedException {
+  type: string;
+  message: string;
+  backtrace?: string[];
+  cause?: RaisedException;
 }
 
 /** One pause of one process. Frame ids never repeat, so an id from an earlier stop finds nothing. */

@@ -5,6 +5,7 @@ import type { Motion } from '../../session/navigator';
 import type { Session } from '../../session/session';
 import { statementLines } from '../../session/source-places';
 import { StepScope } from '../../session/step-scope';
+import { StepTargets } from '../../session/step-targets';
 import type { Frame, Stop } from '../../session/stop';
 import { handler, type Handler, type Handlers } from '../handler';
 
@@ -24,8 +25,10 @@ function resume(stop: Stop, motion: Motion): void {
 }
 
 function step(kind: 'over' | 'into' | 'out'): Handler<void> {
-  return handler(stepShape, async (args, { session }) => {
-    session.stop(args.threadId).agent.cancelEvaluations();
+  return handler({ ...stepShape, targetId: z.int().optional() }, async (args, { session }) => {
+    const stop = session.stop(args.threadId);
+    stop.agent.cancelEvaluations();
+    if (args.targetId !== undefined) return resume(stop, stop.stores.get(StepTargets).motion(args.targetId));
     const frame = await steppingFrame(session, args);
     resume(frame.stop, { kind, frame });
   });

@@ -18,7 +18,8 @@ export const stackHandlers: Handlers<'threads' | 'stackTrace' | 'source'> = {
 
   stackTrace: handler({ threadId: z.int(), startFrame: count, levels: count }, async (args, { session, numbering }) => {
     const { thread } = session.thread(args.threadId);
-    const { frames, total } = await session.stop(args.threadId).stack(thread, args.startFrame, args.levels || undefined);
+    const stop = session.stop(args.threadId);
+    const { frames, total } = await stop.stack(thread, args.startFrame, args.levels || undefined);
     return { stackFrames: frames.map((frame) => numbering.toClient(toStackFrame(frame))), totalFrames: total };
   }),
 

@@ -68,7 +68,7 @@ export class LineBreakpoints implements Feature {
   }
 
   private async sendToAll(path: string): Promise<void> {
-    await Promise.all(this.session.debuggees.map((debuggee) => this.send(debuggee, path)));
+    await this.session.configureAgents((debuggee) => this.send(debuggee, path));
   }
 
   private async send(debuggee: Debuggee, path: string): Promise<void> {

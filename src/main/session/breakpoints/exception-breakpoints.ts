@@ -1,0 +1,71 @@
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import { type Breakpoint, EXCEPTION_FILTERS } from '../../../shared/requests/breakpoints';
+import { UserError } from '../../../shared/user-error';
+import type { Debuggee } from '../debuggee';
+import type { Feature } from '../feature';
+import type { Session } from '../session';
+import type { RaisedException, Stop, StopCause } from '../stop';
+import { bound, failed } from './status';
+
+const CLASS_NAME = /^!?(::)?\p{Lu}[\p{L}\p{N}_]*(::\p{Lu}[\p{L}\p{N}_]*)*$/u;
+const HEADLINES = { raised: 'Exception raised', uncaught: 'Uncaught exception', testFailure: 'Test failed' };
+
+export class ExceptionBreakpoints implements Feature {
+  /** The class names that each filter that is on is limited to, and those that it passes. */
+  filters: Record<string, { only: string[]; except: string[] }> = {};
+
+  constructor(private readonly session: Session) {}
+
+  async set(wanted: Dap.ExceptionFilterOptions[]): Promise<Breakpoint[]> {
+    this.filters = {};
+    const statuses = wanted.map((options) => this.add(options));
+    await this.session.configureAgents((debuggee) => this.send(debuggee));
+    return statuses;
+  }
+
+  configure(debuggee: Debuggee): void {
+    this.send(debuggee).catch(() => undefined);
+  }
+
+  private send({ agent }: Debuggee): Promise<void> {
+    return agent.request('setExceptionBreakpoints', { filters: this.filters });
+  }
+
+  private add({ filterId, condition = '' }: Dap.ExceptionFilterOptions): Breakpoint {
+    const id = this.session.nextId();
+    if (!EXCEPTION_FILTERS.some(({ filter }) => filter === filterId)) {
+      return failed(id, `There is no exception filter "${filterId}".`);
+    }
+    const names = condition.split(/[\s,]+/).filter((name) => name !== '');
+    const wrong = names.find((name) => !CLASS_NAME.test(name));
+    if (wrong) return failed(id, `"${wrong}" is not a class name. Write a list such as: KeyError, !MyError`);
+
+    const filter = (this.filters[filterId] ??= { only: [], except: [] });
+    for (const name of names) (name.startsWith('!') ? filter.except : filter.only).push(name.replace(/^!?(::)?/, ''));
+    return bound(id);
+  }
+}
+
+export function describeException(raised: NonNullable<StopCause['raised']>): { description: string; text: string } {
+  return { description: HEADLINES[raised.kind], text: `${raised.type}: ${raised.message}` };
+}
+
+export function exceptionInfo({ cause: { raised } }: Stop): Dap.ExceptionInfoResponse['body'] {
+  if (!raised) throw new UserError('The program did not stop for an exception.');
+  return {
+    exceptionId: raised.type,
+    description: raised.message,
+    breakMode: raised.kind === 'raised' ? 'always' : 'unhandled',
+    details: details(raised),
+  };
+}
+
+function details({ type, message, backtrace, cause }: RaisedException): Dap.ExceptionDetails {
+  return {
+    message,
+    typeName: type.split('::').at(-1),
+    fullTypeName: type,
+    stackTrace: backtrace?.join('\n'),
+    innerException: cause && [details(cause)],
+  };
+}
