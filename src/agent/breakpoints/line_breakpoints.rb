@@ -15,6 +15,8 @@ module Bindscope
       # Counts a step's arrival as reaching the breakpoints on that line.
       def visit(frames) = site_at(frames)&.fire(frames.first.binding)
 
+      def iseqs_in(path) = @sites.fetch(path.b, []).map(&:iseq)
+
       def script_added(script)
         return if @specs.fetch(script.path.b, []).empty?
 
