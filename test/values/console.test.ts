@@ -82,8 +82,9 @@ scenario('numbered parameters show and evaluate', `
 
 scenario('it shows and evaluates', `
   [5].each do
-    Integer("x") rescue
-      p it # @stop
+    Integer("x")
+  rescue ArgumentError
+    p it # @stop
   end
 `, async (ruby) => {
   await ruby.runTo('stop');

@@ -29,8 +29,8 @@ module Bindscope
       end
 
       # Runs a block that calls the program's code. Whatever goes wrong becomes a refusal that names it.
-      def guard(&)
-        outcome = Host.cancellable { attempt(&) }
+      def guard(&block)
+        outcome = without_jumps { Host.cancellable { attempt(&block) } }
         outcome.fetch(:value) { raise Commands::Refused, outcome[:failure] }
       ensure
         Items.forget
@@ -49,8 +49,8 @@ module Bindscope
         @current = nil
       end
 
-      def attempt(&)
-        { value: without_jumps(&) }
+      def attempt
+        { value: yield }
       rescue Cancelled
         raise
       rescue Exception => e # rubocop:disable Lint/RescueException
@@ -71,8 +71,6 @@ module Bindscope
       end
 
       def describe(error)
-        return error.message if Builtin.kind?(error, Commands::Refused)
-
         text = "#{Shape.class_name(error)}: #{SafeText.lines(message_of(error), LONGEST_MESSAGE).rstrip}"
         Builtin.kind?(error, SystemExit) ? "#{text} (the program has not ended)" : text
       end

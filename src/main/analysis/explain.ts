@@ -1,5 +1,5 @@
 import type { SourcePosition } from '../../shared/analysis';
-import { whyUnseen } from './findings/unseen-locals';
+import { whyUnseen } from './findings/why-unseen';
 import { titleOf } from './live-scope';
 import { localAt } from './locals';
 import { declaredAt, shadowedBy, type Local, type Scope } from './scope';
@@ -21,7 +21,7 @@ export async function readingAt(tree: ScopeTree, name: string, position: SourceP
   if (found?.local.name === name) return readingOfLocal(tree, found.local, found.use.scope);
 
   const scope = tree.top.innermostAt(offset);
-  const call = scope.calls.find((node) => node.name === name && node.messageLoc && covers(node.messageLoc, offset));
+  const call = scope.callsNamed(name).find(({ messageLoc }) => messageLoc && covers(messageLoc, offset));
   if (!call) return undefined;
   if (!call.isVariableCall())
     return { scope, reasons: ['A name with a receiver, arguments or parentheses is always a method call.'] };

@@ -4,7 +4,7 @@ import { scopesOnLine } from './locals';
 import type { Local, Scope } from './scope';
 import type { ScopeTree } from './scope-tree';
 import { covers, endOf } from './source-map';
-import { walk } from './tree';
+import { isLoop, nodesAt } from './tree';
 
 /** What Ruby tells of a running piece of code. */
 export interface LiveCode {
@@ -100,15 +100,8 @@ function isNeverNil(value: ruby.Node): boolean {
 }
 
 function repeats(scope: Scope, assignment: ruby.Node, { source }: ScopeTree, line: number): boolean {
-  let found = false;
-  walk(scope.node, (node) => {
-    const loops = node instanceof ruby.WhileNode || node instanceof ruby.UntilNode || node instanceof ruby.ForNode;
-    found ||=
-      loops &&
-      covers(node.location, assignment.location.startOffset) &&
-      source.lineAt(node.location.startOffset) < line;
-  });
-  return found;
+  const loops = nodesAt(scope.node, assignment.location.startOffset).filter(isLoop);
+  return loops.some(({ location }) => source.lineAt(location.startOffset) < line);
 }
 
 /** The names of the outer variables that a block's body mentions. */

@@ -1,6 +1,6 @@
 import * as ruby from '@ruby/prism/src/nodes.js';
 import { parse, type Parsed } from './prism';
-import { Scope, type Local, type ParameterKind, type ScopeNode, type Use } from './scope';
+import { append, Scope, type Local, type ParameterKind, type ScopeNode, type Use } from './scope';
 import { childrenOf, isBlock } from './tree';
 
 export interface ScopeTree extends Parsed {
@@ -31,7 +31,11 @@ function build(root: ruby.ProgramNode): Scope {
   const top = open(root);
   visit(root.statements, top);
   for (const scope of top.all()) {
-    for (const { uses } of scope.locals.values()) uses.sort((a, b) => a.location.startOffset - b.location.startOffset);
+    for (const local of scope.locals.values()) {
+      local.uses.sort((a, b) => a.location.startOffset - b.location.startOffset);
+      const assignedInBlock = scope.kind === 'block' && !local.parameter && !local.blockLocal;
+      if (assignedInBlock) append(scope.home.assignedInBlocks, local.name, local);
+    }
   }
   return top;
 }
@@ -67,7 +71,7 @@ function opensScope(node: ruby.Node): node is Exclude<ScopeNode, ruby.ProgramNod
 function record(node: ruby.Node, scope: Scope): void {
   const parameter = PARAMETER_KINDS.get(node.constructor);
   if (node instanceof ruby.CallNode) {
-    if (!node.receiver || node.receiver instanceof ruby.SelfNode) scope.calls.push(node);
+    if (!node.receiver || node.receiver instanceof ruby.SelfNode) scope.addCall(node);
   } else if (node instanceof ruby.ItLocalVariableReadNode) {
     addUse(scope.lookUp('it'), node, scope, 'read');
   } else if ('depth' in node) {

@@ -37,8 +37,9 @@ export type ScopeNode =
 export class Scope {
   readonly locals = new Map<string, Local>();
   readonly children: Scope[] = [];
-  /** Calls written directly in this scope with no receiver, or with `self`. */
-  readonly calls: ruby.CallNode[] = [];
+  /** In a method, class body or top level: the locals that its blocks, however deep, make by assignment. */
+  readonly assignedInBlocks = new Map<string, Local[]>();
+  private readonly callsByName = new Map<string, ruby.CallNode[]>();
 
   /** `parent` is the scope around it in the text, visible or not. `call` is the call that a block is passed to. */
   constructor(
@@ -53,6 +54,19 @@ export class Scope {
     if (this.node instanceof ruby.ProgramNode) return 'top';
     if (this.node instanceof ruby.DefNode) return 'method';
     return this.node instanceof ruby.BlockNode || this.node instanceof ruby.LambdaNode ? 'block' : 'class';
+  }
+
+  /** Calls written directly in this scope with no receiver, or with `self`. */
+  get calls(): ruby.CallNode[] {
+    return [...this.callsByName.values()].flat();
+  }
+
+  callsNamed(name: string): ruby.CallNode[] {
+    return this.callsByName.get(name) ?? [];
+  }
+
+  addCall(call: ruby.CallNode): void {
+    append(this.callsByName, call.name, call);
   }
 
   /** This scope and those whose locals it sees, innermost first. Only a block sees past itself. */
@@ -84,6 +98,10 @@ export class Scope {
     yield this;
     for (const child of this.children) yield* child.all();
   }
+}
+
+export function append<Item>(lists: Map<string, Item[]>, key: string, item: Item): void {
+  if (!lists.get(key)?.push(item)) lists.set(key, [item]);
 }
 
 export function declaredAt(local: Local): number {

@@ -1,4 +1,5 @@
 import * as ruby from '@ruby/prism/src/nodes.js';
+import { covers } from './source-map';
 
 /** Prism's own `compactChildNodes` and Visitor drop the children that are held in lists. */
 export function childrenOf(node: ruby.Node): ruby.Node[] {
@@ -15,6 +16,28 @@ export function walk(root: ruby.Node, visit: (node: ruby.Node, ancestors: readon
     ancestors.pop();
   };
   descend(root);
+}
+
+/** The nodes that hold an offset, from the root inwards. */
+export function nodesAt(root: ruby.Node, offset: number): ruby.Node[] {
+  const children = root instanceof ruby.StatementsNode ? lastStartedBy(root.body, offset) : childrenOf(root);
+  const inner = children.find((child) => covers(child.location, offset));
+  return inner ? [root, ...nodesAt(inner, offset)] : [root];
+}
+
+/** At most one of these statements, by bisection, as a generated file may have very many. */
+function lastStartedBy(statements: ruby.Node[], offset: number): ruby.Node[] {
+  let [low, high] = [0, statements.length];
+  while (high - low > 1) {
+    const middle = (low + high) >>> 1;
+    if ((statements[middle]?.location.startOffset ?? 0) <= offset) low = middle;
+    else high = middle;
+  }
+  return statements.slice(low, high);
+}
+
+export function isLoop(node: ruby.Node): node is ruby.ForNode | ruby.WhileNode | ruby.UntilNode {
+  return node instanceof ruby.ForNode || node instanceof ruby.WhileNode || node instanceof ruby.UntilNode;
 }
 
 export function isBlock(node: ruby.Node | null | undefined): node is ruby.BlockNode | ruby.LambdaNode {

@@ -3,7 +3,7 @@ import type { Finding } from '../../../shared/analysis';
 import type { Local, Scope } from '../scope';
 import type { ScopeTree } from '../scope-tree';
 import { covers } from '../source-map';
-import { isBlock, walk } from '../tree';
+import { isBlock, isLoop, walk } from '../tree';
 
 type Loop = ruby.ForNode | ruby.WhileNode | ruby.UntilNode;
 
@@ -40,10 +40,6 @@ export function loopClosures({ root, top, source }: ScopeTree): Finding[] {
     }
   });
   return found;
-}
-
-function isLoop(node: ruby.Node): node is Loop {
-  return node instanceof ruby.ForNode || node instanceof ruby.WhileNode || node instanceof ruby.UntilNode;
 }
 
 /** A closure that is called, joined or dropped within its iteration sees the value that was meant. */

@@ -40,8 +40,8 @@ export class LocalsContainer implements Container {
       this.rows(place, { except: this.othersNames() }),
       outOfReach.length > 0 && this.ownerPlace ? this.rows(this.ownerPlace, { names: outOfReach }) : [],
     ]);
-    const rowOf = (local: Local): AgentRow | undefined =>
-      (this.reaches(local) ? visible : fromOwner).find(({ name }) => name === local.name);
+    const rows = new Map([...visible, ...fromOwner].map((row) => [row.name, row]));
+    for (const name of outOfReach) if (!fromOwner.some((row) => row.name === name)) rows.delete(name);
     const unowned = visible.filter(({ name }) => this.options.innermost && !this.layout.located?.scope.lookUp(name));
     return pageOf(
       [
@@ -49,7 +49,7 @@ export class LocalsContainer implements Container {
           ...presentRow(row, { context: this.context, key: 'outcome' }),
           changed: undefined,
         })),
-        ...locals.map((local) => this.owned(local, rowOf(local))),
+        ...locals.map((local) => this.owned(local, rows.get(local.name))),
         ...unowned.map((row) => this.unowned(row)),
       ],
       paging,
