@@ -10,6 +10,8 @@ export interface AttachArguments {
   /** Needed for HOST:PORT. */
   token?: string;
   pathMappings?: PathMapping[];
+  /** Stops at the next line of user code, which after `bindscope exec --wait` is the first. */
+  stopOnEntry?: boolean;
   stepIntoLibraries?: boolean;
 }
 

@@ -1,0 +1,16 @@
+# frozen_string_literal: true
+
+# Loaded by `ruby -r`, ahead of the program. A command can start any Ruby, so old ones must be able to parse this file.
+if RUBY_ENGINE == "ruby" && (RUBY_VERSION.split(".").map(&:to_i) <=> [3, 1]) >= 0
+  unless defined?(Bindscope)
+    verbose = $VERBOSE
+    $VERBOSE = nil
+    load File.expand_path("../../agent.rb", __dir__)
+    Bindscope.load_agent("installed")
+    $VERBOSE = verbose
+    Bindscope::Startup.run(__FILE__)
+  end
+else
+  abort "bindscope: this command runs #{RUBY_ENGINE} #{RUBY_VERSION}, and debugging needs CRuby 3.1 or later. " \
+        "Install one, and select it for the project or give its path as rubyPath."
+end

@@ -1,0 +1,84 @@
+# frozen_string_literal: true
+
+module Bindscope
+  # Runs an evaluation beside a thread that listens for its cancellation. That thread also keeps Ruby from taking an
+  # evaluation that waits for a held thread for a deadlock of the program.
+  module Cancellation
+    ALL_INTERRUPTS = { Object => :immediate }.freeze
+    ONLY_CANCELLED = { Cancelled => :immediate }.freeze
+    # The timeout gem runs every timer on one thread of this name.
+    TIMER_THREAD = ->(thread) { thread.name == "Timeout" }
+
+    class << self
+      def run(&)
+        return yield if @running || !Stop.evaluating?
+
+        begin
+          @running = true
+          World.releasing(TIMER_THREAD) { in_signal_handler? ? on_another_thread(&) : watched { with_hooks(&) } }
+        ensure
+          @running = false
+        end
+      end
+
+      private
+
+      def watched(&)
+        evaluator = Thread.current
+        # What was raised in this thread during the stop is meant for the program.
+        interrupts = Thread.pending_interrupt? ? ONLY_CANCELLED : ALL_INTERRUPTS
+        Threads.with_helper(-> { Quiet.run { listen(evaluator) } }) { Thread.handle_interrupt(interrupts, &) }
+      ensure
+        drop_late_cancellations
+      end
+
+      def listen(evaluator)
+        channel = Channel.current
+        until channel.abandoned?
+          Thread.handle_interrupt(ALL_INTERRUPTS) { channel.await_input }
+          evaluator.raise(Cancelled) if channel.receive
+        end
+        evaluator.raise(Cancelled)
+      end
+
+      def drop_late_cancellations
+        Thread.handle_interrupt(ONLY_CANCELLED) { Thread.pass } if Thread.pending_interrupt?
+      rescue Cancelled
+        retry
+      end
+
+      def with_hooks(&) = in_hook? ? TracePoint.allow_reentry(&) : yield
+
+      def in_hook?
+        TracePoint.allow_reentry { true }
+      rescue RuntimeError
+        false
+      end
+
+      def in_signal_handler?
+        Mutex.new.synchronize { false }
+      rescue ThreadError
+        true
+      end
+
+      # A signal handler may not lock a Mutex, which `require` and much else does.
+      def on_another_thread(&)
+        stopped = Thread.current
+        outcome = nil
+        work = lambda do
+          copy_locals(stopped, Thread.current)
+          outcome = [watched(&)]
+        rescue Exception => e # rubocop:disable Lint/RescueException
+          outcome = e
+        end
+        Threads.with_helper(work) { |helper| Quiet.wait { helper.join } }
+        Array === outcome ? outcome.first : raise(outcome || Cancelled)
+      end
+
+      def copy_locals(from, to)
+        from.keys.each { |key| to[key] = from[key] } # rubocop:disable Style/HashEachMethods
+        from.thread_variables.each { |key| to.thread_variable_set(key, from.thread_variable_get(key)) }
+      end
+    end
+  end
+end

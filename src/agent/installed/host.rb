@@ -1,0 +1,36 @@
+# frozen_string_literal: true
+
+module Bindscope
+  # The agent's host in the user's own Ruby. HOST.md says what each method promises.
+  module Host
+    class << self
+      def write(line)
+        Channel.current.write(line)
+        Agent.disconnect if Channel.current.closed?
+      end
+
+      def read
+        while (line = Channel.current.read)
+          return Attachment.detach if line == "!detach"
+          return line unless line.start_with?("!")
+        end
+      end
+
+      def threads = Threads.named
+      def thread_id = Threads.id_of(Thread.current)
+
+      def frames(id)
+        return Frames.of_this_thread if id == thread_id
+
+        World.frames_of(Threads.find(id) || raise(Commands::Refused, "That thread has ended."))
+      end
+
+      def stop_the_world(&) = World.stop(&)
+      def step(plan) = Stepper.arm(plan)
+      def cancel_step = Stepper.disarm(Thread.current)
+      def pause = Pause.request
+      def still_at_stop? = LineEvent.lingering?
+      def cancellable(&) = Cancellation.run(&)
+    end
+  end
+end

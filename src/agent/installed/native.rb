@@ -1,0 +1,74 @@
+# frozen_string_literal: true
+
+module Bindscope
+  # Calls C functions of Ruby and libc through a copy of Fiddle that the program cannot see.
+  module Native
+    WORD = [0].pack("J").bytesize
+    EXTENSION = "fiddle.{so,bundle}"
+
+    class << self
+      def load
+        @fiddle = Object.const_defined?(:Fiddle) ? ::Fiddle : load_hidden
+        @word = @fiddle::TYPE_UINTPTR_T
+        @pointer = @fiddle::Pointer
+      end
+
+      # A function of `count` words, which keeps the GVL.
+      def function(name, count, returns: :word)
+        result = returns == :int ? @fiddle::TYPE_INT : @word
+        @fiddle::Function.new(@fiddle::Handle::DEFAULT[name], [@word] * count, result, need_gvl: true)
+      end
+
+      # A C function pointer for a block that takes `count` words.
+      def callback(count, &)
+        closure = @fiddle::Closure.new(@word, [@word] * count)
+        closure.define_singleton_method(:call, &)
+        closure
+      end
+
+      def last_error = SystemCallError.new(nil, @fiddle.last_error)
+      def object(value) = @fiddle.dlunwrap(value)
+      def value_of(object) = @fiddle.dlwrap(object)
+      def address_of(string) = [string].pack("p").unpack1("J")
+      def pointer(address) = @pointer.new(address)
+      def words(address, count) = pointer(address)[0, count * WORD].unpack("J*")
+
+      # An object that only an Integer refers to must not be collected or moved.
+      def without_gc
+        was_disabled = GC.disable
+        yield
+      ensure
+        GC.enable unless was_disabled
+      end
+
+      private
+
+      # The extension alone, by its path, so that no gem is activated. A later `require` initialises it afresh.
+      def load_hidden
+        path = extension_path || raise(LoadError, "this Ruby has no Fiddle. Run `gem install fiddle`")
+        features = $LOADED_FEATURES.size
+        require path
+        $LOADED_FEATURES.slice!(features..)
+        fiddle = Object.__send__(:remove_const, :Fiddle)
+        fiddle.singleton_class.attr_accessor(:last_error)
+        fiddle
+      end
+
+      # From Ruby 4.0 Fiddle is a bundled gem, which is off the load path.
+      def extension_path
+        $LOAD_PATH.resolve_feature_path("fiddle.so")&.last || gem_extensions.max_by { |path| version_in(path) }
+      end
+
+      def gem_extensions
+        return [] unless defined?(::Gem)
+
+        pattern = "extensions/*/#{::Gem.extension_api_version}/fiddle-*/#{EXTENSION}"
+        [::Gem.default_dir, *::Gem.default_path, *::Gem.path].uniq.flat_map do |root|
+          Dir.glob(pattern, base: root).map { |path| File.join(root, path) }
+        end
+      end
+
+      def version_in(path) = File.basename(File.dirname(path)).scan(/\d+/).map(&:to_i)
+    end
+  end
+end

@@ -1,0 +1,113 @@
+# frozen_string_literal: true
+
+module Bindscope
+  # Follows the program into the processes that it makes. Ruby has no event for these, so their methods are wrapped.
+  module Processes
+    RUBY_COMMAND = %r{(?:\A|[/\s])(?:ruby[\d.]*|bundle[\d.]*)(?:\s|\z)}n
+    RUBY_SHEBANG = /\A#!.*ruby/n
+    RAKE_TASK = %r{/rake/task\.rb\z}n
+
+    class << self
+      def follow
+        return unless Channel.current
+
+        wrap(:_fork, Process) { |original| fork_through(original) }
+        wrap(:daemon, Process) { |original, arguments| daemonize(original, arguments) }
+        wrap_launcher(:exec, Process, Kernel) { |arguments| launcher? || ruby_command?(arguments) }
+        wrap_launcher(:spawn, Process, Kernel) { launcher? }
+        wrap_launcher(:system, Kernel) { launcher? }
+      end
+
+      # Runs a wrapped method, whose errors must read as if it were not.
+      def transparently
+        yield
+      rescue Exception => e # rubocop:disable Lint/RescueException
+        first = e.backtrace&.rindex { |line| line.start_with?(AGENT_PATH) }
+        e.set_backtrace(e.backtrace.drop(first + 1)) if first
+        raise
+      end
+
+      private
+
+      # What an evaluation starts is left alone.
+      def following? = !Channel.current.closed? && !Stop.active?
+
+      def wrap(name, *owners, &wrapper)
+        original = owners.first.method(name)
+        body = proc { |*arguments, **options| Processes.transparently { wrapper.call(original, arguments, options) } }
+        owners.each { |owner| Quiet.redefine(owner.singleton_class, name, body) }
+        Quiet.redefine(Kernel, name, body) if owners.include?(Kernel)
+      end
+
+      def wrap_launcher(name, *owners, &debugged)
+        wrap(name, *owners) do |original, arguments, options|
+          if Quiet.run { following? && !arguments.empty? && debugged.call(arguments) }
+            arguments = Handover.pass_on(arguments, Hash === arguments.last ? arguments.last : options)
+          end
+          original.call(*arguments, **options)
+        end
+      end
+
+      # `bundle exec` and a Rake task start the very program that the user means. The user's own code starts others.
+      def launcher?
+        paths = caller_locations.filter_map(&:absolute_path).uniq
+        paths.any? { |path| RAKE_TASK.match?(path.b) } || paths.none? { |path| UserCode.path?(path) && !binstub?(path) }
+      end
+
+      def binstub?(path) = File.basename(File.dirname(path)) == "bin" && File.extname(path).empty?
+
+      def ruby_command?(arguments)
+        command = Array(arguments.grep_v(Hash).first).first.to_s
+        RUBY_COMMAND.match?(command.b) || RUBY_SHEBANG.match?(first_bytes(command))
+      end
+
+      def first_bytes(command)
+        folders = command.include?("/") ? ["."] : ENV.fetch("PATH", "").split(File::PATH_SEPARATOR)
+        path = folders.map { |folder| File.absolute_path(command, folder) }.find { |file| File.file?(file) }
+        (path && File.binread(path, 200)) || ""
+      rescue SystemCallError, ArgumentError
+        ""
+      end
+
+      # The parent connects for the child, so that the engine knows of the child even if the parent exits at once.
+      def fork_through(original)
+        channel = Quiet.run { child_channel }
+        pid = original.call
+        Quiet.run { become_child(channel) } if pid.zero?
+        pid
+      ensure
+        channel&.close unless pid&.zero?
+      end
+
+      def child_channel
+        Channel.connect(Handover.address) if following?
+      rescue SystemCallError
+        nil
+      end
+
+      def become_child(channel)
+        Channel.current.close
+        Channel.current = channel if channel
+        Stepping.cancel_all
+        Stepper.disarm_all
+        start_afresh
+      end
+
+      def daemonize(original, arguments)
+        result = original.call(*arguments)
+        Quiet.run { start_afresh }
+        result
+      end
+
+      # Only the calling thread lives on, and it is now the main one.
+      def start_afresh
+        Threads.reset
+        World.reset
+        Pause.cancel
+        Channel.current.write("!process #{Process.pid}")
+        Channel.current.write("!running #{Channel.current.handled}")
+        Attachment.leave if Channel.current.closed?
+      end
+    end
+  end
+end

@@ -1,0 +1,59 @@
+# frozen_string_literal: true
+
+module Bindscope
+  # Ways to run the agent's code without the program taking part.
+  module Quiet
+    NO_INTERRUPTS = { Object => :never }.freeze
+
+    class << self
+      # Runs the block inside a hook, where the program's own hooks are off.
+      def run(&block)
+        ran = false
+        result = nil
+        thread = Thread.current
+        hook = TracePoint.new(:call) do
+          next if ran || !Thread.current.equal?(thread)
+
+          ran = true
+          result = block.call
+        end
+        hook.enable(target: method(:trigger)) { trigger }
+        # No hook fires inside another, but then it is quiet already.
+        ran ? result : block.call
+      end
+
+      # Under a fiber scheduler, a wait would run the program's other fibers.
+      def blocking(&)
+        Fiber.current_scheduler ? Fiber.new(blocking: true, &).resume : yield
+      end
+
+      # Thread#raise, Timeout and most signals take effect after the block.
+      def uninterrupted(&) = Thread.handle_interrupt(NO_INTERRUPTS, &)
+
+      # Waits in the block. What a signal handler raises meanwhile is put off until `uninterrupted` ends.
+      def wait(&)
+        blocking(&)
+      rescue IOError, SystemCallError
+        raise
+      rescue Exception => e # rubocop:disable Lint/RescueException
+        Thread.current.raise(e)
+        retry
+      end
+
+      # Gives a built-in method a new body in place, since a prepended module would show among the ancestors.
+      def redefine(owner, name, body = nil, &block)
+        verbose = $VERBOSE
+        $VERBOSE = nil
+        hidden = owner.private_method_defined?(name)
+        owner.define_method(name, body || block)
+        owner.__send__(:private, name) if hidden
+      ensure
+        $VERBOSE = verbose
+      end
+
+      private
+
+      def trigger = nil
+    end
+  end
+end

@@ -1,0 +1,86 @@
+# frozen_string_literal: true
+
+module Bindscope
+  # One thread's armed StepPlan. Its watches hook the lines where the step can end.
+  class Stepper
+    @armed = {}.compare_by_identity
+
+    class << self
+      def current = @armed[Thread.current]
+
+      def arm(plan)
+        thread = Threads.find(plan.thread_id) || raise(Commands::Refused, "That thread has ended.")
+        disarm(thread)
+        (@armed[thread] = new(thread, World.fiber_of(thread))).follow(plan)
+      end
+
+      def disarm(thread) = @armed.delete(thread)&.disable
+      def disarm_all = @armed.dup.each_key { |thread| disarm(thread) }
+    end
+
+    def initialize(thread, fiber)
+      @thread = thread
+      @fiber = fiber
+      @hooks = []
+    end
+
+    def follow(plan)
+      plan.anywhere ? watch_all_lines : watch_frames(plan)
+      hook(:fiber_switch) { leave_ended_fiber if Thread.current.equal?(@thread) } if @fiber
+      hook(:thread_end) { Stepping.cancel(plan.thread_id) if Thread.current.equal?(@thread) }
+    end
+
+    def disable = @hooks.each(&:disable).clear
+
+    def hook(event, **aim, &)
+      hook = TracePoint.new(event, &)
+      @hooks << hook
+      hook.enable(**aim)
+      hook
+    end
+
+    # Whether an aimed hook's event is a new one in the stepping thread and fiber.
+    def mine? = in_fiber? && !LineEvent.before_aimed_hooks?
+
+    # `aim` is that of the hook which calls this.
+    def arrive(**aim)
+      Stepper.disarm(@thread)
+      Stepping.arrive
+      LineEvent.linger(**aim)
+    end
+
+    private
+
+    def in_fiber? = Thread.current.equal?(@thread) && (!@fiber || Fiber.current.equal?(@fiber))
+
+    def watch_frames(plan)
+      FrameWatch.new(self, plan.frames.drop(plan.from_index)) if plan.from_index
+      plan.entering&.each { |iseq| EntryWatch.new(self, iseq, plan.frames) }
+      iseq, index = plan.repeating
+      EntryWatch.new(self, iseq, plan.frames, after: plan.frames[index]) if iseq
+    end
+
+    def watch_all_lines
+      stops = {}
+      hook(:line, target_thread: @thread) do |event|
+        # A relative path no longer finds its file once the program changes directory.
+        wanted = stops.fetch(event.path) do |path|
+          stops[path] = Stepping.stops_in?(caller_locations(3, 1).first.absolute_path || path)
+        end
+        next unless wanted && in_fiber?
+
+        HookListGuard.keep
+        arrive
+      end
+    end
+
+    def leave_ended_fiber
+      return if !@fiber || @fiber.alive?
+
+      @fiber = nil
+      watch_all_lines
+    end
+
+    Agent.on_disconnect { disarm_all }
+  end
+end

@@ -1,0 +1,51 @@
+# frozen_string_literal: true
+
+module Bindscope
+  # The program's threads, by the numbers that the session knows them by.
+  module Threads
+    LIST = Thread.method(:list)
+    START = Thread.method(:start)
+    DESCRIPTION = Thread.instance_method(:to_s)
+
+    class << self
+      def reset
+        @ids = ObjectSpace::WeakMap.new
+        @ids[Thread.main] = @last_id = 1
+        @own = {}.compare_by_identity
+      end
+
+      def all = LIST.call.reject { |thread| @own.key?(thread) }
+      def id_of(thread) = @own[thread] || (@ids[thread] ||= (@last_id += 1))
+      def find(id) = all.find { |thread| id_of(thread) == id }
+      def named = all.map { |thread| [id_of(thread), name_of(thread)] }
+
+      # Starts a thread that works for the calling one, under its number, and yields it. Thread.list leaves it out.
+      def with_helper(work)
+        id = id_of(Thread.current)
+        list = Thread.singleton_class.instance_method(:list)
+        Quiet.redefine(Thread.singleton_class, :list) { Threads.all }
+        helper = START.call do
+          @own[Thread.current] = id
+          work.call
+        end
+        @own[helper] = id
+        yield helper
+      ensure
+        Quiet.blocking { helper&.kill&.join }
+        @own.delete(helper)
+        Quiet.redefine(Thread.singleton_class, :list, list) if list
+      end
+
+      private
+
+      def name_of(thread)
+        return thread.name || "main" if thread.equal?(Thread.main)
+
+        origin = DESCRIPTION.bind_call(thread).b[%r{([^/\s]+:\d+) \w+>\z}n, 1]
+        thread.name || "Thread #{id_of(thread)}#{" (#{origin})" if origin}"
+      end
+    end
+
+    reset
+  end
+end

@@ -1,0 +1,104 @@
+# frozen_string_literal: true
+
+module Bindscope
+  # Gives one thread at a time the channel and, for a stop, holds the others.
+  #
+  # Ruby cannot suspend a thread, so each one parks itself at its next event. A blocked thread is left where it is.
+  module World
+    Parked = Struct.new(:frames, :fiber)
+    PASSES_TO_SETTLE = 3
+
+    class << self
+      def reset
+        @hook&.disable
+        @lock = Mutex.new
+        @parked = {}.compare_by_identity
+        @held = @gate = @hook = nil
+      end
+
+      # Runs the block with the channel to itself, unless another thread has it.
+      def try_converse
+        return unless @lock.try_lock
+
+        begin
+          Channel.current.write("!held")
+          yield
+        ensure
+          @lock.unlock if @lock.owned?
+          Channel.current.write("!running #{Channel.current.handled}")
+        end
+        true
+      end
+
+      def stop(&)
+        # An evaluation may be waiting for a thread that it started, so that thread must not wait for the stop.
+        return if @held && !@held.key?(Thread.current)
+
+        Quiet.uninterrupted do
+          @gate ? park : Thread.pass until try_converse { hold_others(&) }
+        end
+      end
+
+      def frames_of(thread)
+        PASSES_TO_SETTLE.times { Thread.pass if thread.status == "run" && !@parked.key?(thread) }
+        @parked[thread]&.frames || Frames.of(thread)
+      end
+
+      # nil for a thread that is blocked.
+      def fiber_of(thread) = thread.equal?(Thread.current) ? Fiber.current : @parked[thread]&.fiber
+
+      # Lets the matching threads run during the block.
+      def releasing(matches)
+        released = @held&.keys&.select(&matches) || []
+        released.each { |thread| @held.delete(thread) }
+        replace_gate(Thread::Queue.new) unless released.empty?
+        yield
+      ensure
+        released&.each { |thread| @held[thread] = true }
+      end
+
+      private
+
+      def hold_others
+        @held = {}.compare_by_identity
+        @gate = Thread::Queue.new
+        Threads.all.each { |thread| @held[thread] = true unless thread.equal?(Thread.current) }
+        # A hook on all code leaves it slower for good, so a program with one thread is spared it.
+        (@hook = TracePoint.new(:line, :b_call, :c_return) { |event| reach(event) }).enable unless @held.empty?
+        yield
+      ensure
+        @hook&.disable
+        @held = @hook = nil
+        replace_gate(nil)
+      end
+
+      def replace_gate(gate)
+        opened = @gate
+        @gate = gate
+        opened&.close
+      end
+
+      def reach(event)
+        return unless @held&.key?(Thread.current)
+
+        step = Stepper.current
+        HookListGuard.keep unless event.event == :c_return
+        Quiet.uninterrupted { park }
+        # The thread was shown on this line, so a step that began meanwhile must not end on it.
+        LineEvent.linger if event.event == :line && !Stepper.current.equal?(step)
+      end
+
+      def park
+        thread = Thread.current
+        @parked[thread] = Parked.new(Frames.of_this_thread, Fiber.current)
+        while (gate = @gate) && @held&.key?(thread)
+          Quiet.wait { gate.pop }
+        end
+      ensure
+        @parked.delete(thread)
+      end
+    end
+
+    reset
+  end
+end

@@ -1,0 +1,49 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+
+interface Entry {
+  pid: number;
+  /** Its parent, process group and session. */
+  links: number[];
+}
+
+export function signal(pid: number, name: NodeJS.Signals): void {
+  try {
+    process.kill(pid, name);
+  } catch {
+    // It has ended already.
+  }
+}
+
+/** Kills these processes, their descendants, and the groups and sessions that any of them lead. */
+export function killTree(roots: number[]): void {
+  const found = new Set<number>();
+  // Each is frozen when found, so that it can neither start another nor orphan one that is yet to be found.
+  for (let fresh = roots; fresh.length > 0;) {
+    for (const pid of fresh) {
+      found.add(pid);
+      signal(pid, 'SIGSTOP');
+    }
+    const related = listProcesses().filter(({ links }) => links.some((link) => found.has(link)));
+    fresh = related.map(({ pid }) => pid).filter((pid) => !found.has(pid) && pid !== process.pid);
+  }
+  for (const pid of found) signal(pid, 'SIGKILL');
+}
+
+function listProcesses(): Entry[] {
+  if (existsSync('/proc/self/stat')) return readdirSync('/proc').filter((name) => /^\d+$/.test(name)).map(readEntry);
+  const { stdout } = spawnSync('/bin/ps', ['-A', '-o', 'pid=,ppid=,pgid='], { encoding: 'utf8' });
+  return (stdout ?? '').trim().split('\n').map((row) => {
+    const [pid = 0, ...links] = row.trim().split(/\s+/).map(Number);
+    return { pid, links };
+  });
+}
+
+function readEntry(name: string): Entry {
+  try {
+    const stat = readFileSync(`/proc/${name}/stat`, 'latin1');
+    return { pid: Number(name), links: stat.slice(stat.lastIndexOf(')') + 2).split(' ', 4).slice(1).map(Number) };
+  } catch {
+    return { pid: Number(name), links: [] };
+  }
+}
