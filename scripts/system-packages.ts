@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 /** Debian's names for what the tests run: a display, a browser, Electron's libraries, and a Ruby with real gems. */
 export const TEST_PACKAGES = [
   'xvfb', 'xauth', 'chromium', 'fonts-dejavu-core', 'libgtk-3-0', 'libnss3', 'libasound2', 'libgbm1',
-  'ruby', 'rubocop',
+  'ruby', 'rubocop', 'ruby-bundler', 'ruby-rspec', 'ruby-railties', 'ruby-zeitwerk', 'ruby-webrick',
 ];
 
 /** Installs the missing ones as root on Debian. Anywhere else it names them, and what needs one then fails. */

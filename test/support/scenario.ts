@@ -2,7 +2,7 @@ import { test } from 'vitest';
 import { DebuggedRuby } from './debugged-ruby';
 import { Project } from './project';
 
-const ENGINES = process.env.ENGINES?.split(',') ?? ['embedded'];
+const ENGINES = process.env.ENGINES?.split(',') ?? ['embedded', 'installed'];
 
 /**
  * A test that debugs a real program, on each engine. `program` is the text of main.rb, or {name: text} for several

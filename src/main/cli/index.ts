@@ -2,6 +2,7 @@
 import { Command } from 'commander';
 import { version } from '../../../package.json';
 import { messageOf } from '../../shared/user-error';
+import { addAttachCommand, addExecCommand } from './attach-commands';
 import { addCheckCommand, addInspectCommand } from './inspect-commands';
 import { addOpenCommand } from './open';
 
@@ -15,6 +16,8 @@ const program = new Command('bindscope')
 addOpenCommand(program);
 addInspectCommand(program);
 addCheckCommand(program);
+addExecCommand(program);
+addAttachCommand(program);
 
 program
   .command('dap')

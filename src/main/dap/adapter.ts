@@ -6,6 +6,7 @@ import { Session } from '../session/session';
 import type { Handler } from './handler';
 import { Numbering } from './numbering';
 import { handlers } from './requests';
+import { ReverseRequests } from './reverse-requests';
 
 /** One DAP connection, which serves one program and its restarts. It does no framing. */
 export interface DebugAdapter {
@@ -32,6 +33,12 @@ class Adapter implements DebugAdapter {
   private readonly session = new Session((event, body) => this.emit(event, body));
   private readonly numbering = new Numbering();
   private readonly unanswered = new Map<number, AbortController>();
+  private readonly client = new ReverseRequests((command, args) => {
+    const request = { seq: ++this.lastSeq, type: 'request', command, arguments: args };
+    // Only a client that declared runInTerminal gets one, so the others' types need not allow for requests.
+    this.send(request as never);
+    return request.seq;
+  });
   private setUp = Promise.resolve();
   private lastSeq = 0;
   private disposed = false;
@@ -40,7 +47,8 @@ class Adapter implements DebugAdapter {
 
   receive(message: unknown): void {
     const request = requestShape.safeParse(message).data;
-    if (!request || this.disposed) return;
+    if (!request) return this.client.receive(message);
+    if (this.disposed) return;
     if (SET_UP.test(request.command)) this.setUp = this.setUp.then(() => this.answer(request));
     else void this.answer(request);
   }
@@ -52,7 +60,7 @@ class Adapter implements DebugAdapter {
   async dispose(): Promise<void> {
     this.disposed = true;
     await this.setUp;
-    await this.session.terminate();
+    await this.session.leave();
   }
 
   private async answer({ seq, command, arguments: args }: Request): Promise<void> {
@@ -64,6 +72,7 @@ class Adapter implements DebugAdapter {
         session: this.session,
         signal: controller.signal,
         numbering: this.numbering,
+        client: this.client,
         cancel: (requestId) => this.unanswered.get(requestId)?.abort(),
       });
       outcome = { success: true, body };

@@ -5,6 +5,7 @@ export const capabilities: Dap.Capabilities = {
   supportsConfigurationDoneRequest: true,
   supportsRestartRequest: true,
   supportsTerminateRequest: true,
+  supportTerminateDebuggee: true,
   supportsCancelRequest: true,
   supportsDelayedStackTraceLoading: true,
   supportsEvaluateForHovers: true,

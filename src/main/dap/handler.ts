@@ -3,6 +3,7 @@ import type { Command, ResultOf } from '../../shared/requests';
 import { UserError } from '../../shared/user-error';
 import type { Session } from '../session/session';
 import type { Numbering } from './numbering';
+import type { ReverseRequests } from './reverse-requests';
 
 export interface RequestContext {
   session: Session;
@@ -10,6 +11,7 @@ export interface RequestContext {
   signal: AbortSignal;
   /** Converts lines and columns for a client that counts from 0. */
   numbering: Numbering;
+  client: ReverseRequests;
   cancel(requestId: number): void;
 }
 

@@ -10,6 +10,18 @@ export interface Program {
   env: Record<string, string>;
   /** Present when the program's stdio should be a terminal of this size. */
   terminal?: { columns: number; rows: number };
+  /** Present when the client wants the program in a terminal of its own. */
+  runInTerminal?: RunInTerminal;
+}
+
+/** DAP's request of that name. `env` holds changes, in which null removes a variable. */
+export type RunInTerminal = (command: { args: string[]; cwd: string; env: Record<string, string | null> }) => Promise<unknown>;
+
+/** Starts one program, any number of times. */
+export interface EngineStarter {
+  /** For a program that has to be reached first. Called before each `start`; rejects with a UserError. */
+  connect?(): Promise<void>;
+  start(listener: EngineListener): Engine;
 }
 
 /** The channel to the agent inside one Ruby process. Each message is one line of JSON, without its newline. */
@@ -32,8 +44,11 @@ export interface EngineListener {
   output(stream: 'stdout' | 'stderr', bytes: Uint8Array): void;
   /** The program needs what this engine lacks, in a sentence for the user. */
   unsupported(explanation: string): void;
-  /** The last call, after all output. `failure` explains an end that was not the program's doing. */
-  exited(code: number, failure?: string): void;
+  /**
+   * The last call, after all output. `failure` explains an end that was not the program's doing. There is no code
+   * when an attached program runs on.
+   */
+  exited(code: number | undefined, failure?: string): void;
 }
 
 /** One run of one program. */
@@ -49,6 +64,8 @@ export interface Engine {
   holdOutput(held: boolean): void;
   /** Ends the run whatever it is doing. Resolves after `exited` was called. */
   terminate(): Promise<void>;
+  /** Lets an attached program run on. Resolves after `exited` was called. */
+  detach?(): Promise<void>;
   /** The file on this machine for a path as Ruby reports it, and the reverse. */
   toLocalPath(rubyPath: string): string;
   toRubyPath(localPath: string): string;

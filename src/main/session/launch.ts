@@ -3,13 +3,14 @@ import { join, resolve } from 'node:path';
 import type { LaunchArguments } from '../../shared/requests/run';
 import { UserError } from '../../shared/user-error';
 import { readSource } from '../analysis/source-text';
-import type { Engine, EngineListener, Program } from '../engines/engine';
+import type { EngineStarter, Program, RunInTerminal } from '../engines/engine';
 import { chooseEngine } from './choose-engine';
 import type { Paths } from './paths';
 
 /** A checked request to run or attach to a program, ready to start any number of times. */
-export interface Launch {
-  start(listener: EngineListener): Engine;
+export interface Launch extends EngineStarter {
+  /** The program is not the session's own, so it outlives the session. */
+  attached?: boolean;
   /** The real path of the Ruby file, when a file is what runs. */
   programPath?: string;
   stopOnEntry: boolean;
@@ -22,7 +23,11 @@ export interface Launch {
 
 const SCRATCH_PROGRAM = join(__dirname, '..', 'agent', 'scratch.rb');
 
-export async function prepareLaunch(args: LaunchArguments, paths: Paths): Promise<Launch> {
+export async function prepareLaunch(
+  args: LaunchArguments,
+  paths: Paths,
+  runInTerminal?: RunInTerminal,
+): Promise<Launch> {
   const script = args.scratch ? SCRATCH_PROGRAM : args.program;
   if (script && args.command) throw new UserError('Give either "program" or "command", not both.');
   if (!script && !args.command?.length) throw new UserError('Give "program", the Ruby file to run, or "command".');
@@ -33,9 +38,10 @@ export async function prepareLaunch(args: LaunchArguments, paths: Paths): Promis
   }
   const source = script ? await readSource(resolve(cwd, script)) : undefined;
   const { command, terminal } = args;
-  const program: Program = { script, command, args: args.args ?? [], cwd, env: environment(args.env), terminal };
+  const env = environment(args.env);
+  const program: Program = { script, command, args: args.args ?? [], cwd, env, terminal, runInTerminal };
   return {
-    start: await chooseEngine(program, args, source?.text),
+    ...(await chooseEngine(program, args, source?.text)),
     programPath: script ? paths.register(resolve(cwd, script)) : undefined,
     stopOnEntry: args.stopOnEntry ?? false,
     stepIntoLibraries: args.stepIntoLibraries,

@@ -86,7 +86,8 @@ export class Run {
       malformed: (message) => this.session.notice(message),
       closed: () => this.release(debuggee),
     });
-    const debuggee: Debuggee = new Debuggee(this, agent, this.processes++);
+    // A process that `exec` puts in place of the only one is still the main process.
+    const debuggee: Debuggee = new Debuggee(this, agent, this.debuggees.length === 0 ? 0 : ++this.processes);
     this.debuggees.push(debuggee);
     if (debuggee.index > 0) this.session.emit('thread', { reason: 'started', threadId: debuggee.threadId(1) });
     void this.configured.then(() => {
@@ -112,14 +113,14 @@ export class Run {
     if (debuggee.index > 0) this.session.emit('thread', { reason: 'exited', threadId: debuggee.threadId(1) });
   }
 
-  private finish(exitCode: number, failure?: string): void {
+  private finish(exitCode: number | undefined, failure?: string): void {
     this.ended = true;
     this.output.end();
     for (const debuggee of [...this.debuggees]) debuggee.agent.close();
     for (const feature of this.session.features) feature.ended?.(this);
     if (failure) this.session.notice(failure);
     if (this.replaced) return;
-    this.session.emit('exited', { exitCode });
+    if (exitCode !== undefined) this.session.emit('exited', { exitCode });
     this.session.emit('terminated', undefined);
   }
 }

@@ -65,7 +65,11 @@ export class Session {
   /** Starts the program, in place of any that still runs. */
   async start(launch: Launch): Promise<void> {
     if (this.run) this.run.replaced = true;
-    await this.terminate();
+    await this.leave();
+    await launch.connect?.().catch((error: unknown) => {
+      if (this.run) this.emit('terminated', undefined);
+      throw error;
+    });
     const run = (this.run = new Run(this, launch, this.configured));
     for (const feature of this.features) feature.launched?.(run);
     this.emit('bindscope/engine', run.engine.info);
@@ -73,6 +77,11 @@ export class Session {
 
   async terminate(): Promise<void> {
     await this.run?.engine.terminate();
+  }
+
+  /** Ends a program that was launched, and lets one that was attached to run on. */
+  async leave(): Promise<void> {
+    await (this.run?.launch.attached ? this.run.engine.detach?.() : this.terminate());
   }
 
   currentRun(): Run {

@@ -26,6 +26,8 @@ export interface LaunchArguments {
   stepIntoLibraries?: boolean;
   /** The client shows a terminal: stdin stays open, and output waits for `bindscope/outputShown`. */
   terminal?: { columns: number; rows: number };
+  /** With a client that has `runInTerminal`, either terminal runs the installed engine's program there. */
+  console?: 'internalConsole' | 'integratedTerminal' | 'externalTerminal';
   /** Without a terminal, keeps stdin open for `bindscope/input`. Otherwise the program finds it at its end. */
   keepInputOpen?: boolean;
   /** Runs no program and stops at once in an empty top level, for a console. */

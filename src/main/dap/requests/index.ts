@@ -1,5 +1,6 @@
 import type { Command } from '../../../shared/requests';
 import type { Handlers } from '../handler';
+import { attachHandlers } from './attach';
 import { breakpointHandlers } from './breakpoints';
 import { executionHandlers } from './execution';
 import { lifecycleHandlers } from './lifecycle';
@@ -9,6 +10,7 @@ import { valueHandlers } from './values';
 
 export const handlers: Partial<Handlers<Command>> = {
   ...lifecycleHandlers,
+  ...attachHandlers,
   ...executionHandlers,
   ...stackHandlers,
   ...terminalHandlers,

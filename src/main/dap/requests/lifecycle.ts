@@ -21,14 +21,21 @@ const launch = handler({
   terminal: z.object({ columns: size, rows: size }).optional(),
   keepInputOpen: z.boolean().optional(),
   scratch: z.boolean().optional(),
-}, async (args, { session }) => session.start(await prepareLaunch(args, session.paths)));
+  console: z.enum(['internalConsole', 'integratedTerminal', 'externalTerminal']).optional(),
+}, async (args, { session, client }) =>
+  session.start(await prepareLaunch(args, session.paths, client.terminalFor(args.console))));
 
 type Lifecycle = 'initialize' | 'launch' | 'configurationDone' | 'restart' | 'terminate' | 'disconnect' | 'cancel';
 
 export const lifecycleHandlers: Handlers<Lifecycle> = {
   initialize: handler(
-    { linesStartAt1: z.boolean().optional(), columnsStartAt1: z.boolean().optional() },
-    ({ linesStartAt1, columnsStartAt1 }, { numbering }) => {
+    {
+      linesStartAt1: z.boolean().optional(),
+      columnsStartAt1: z.boolean().optional(),
+      supportsRunInTerminalRequest: z.boolean().optional(),
+    },
+    ({ linesStartAt1, columnsStartAt1, supportsRunInTerminalRequest = false }, { numbering, client }) => {
+      client.hasTerminal = supportsRunInTerminalRequest;
       numbering.configure(linesStartAt1, columnsStartAt1);
       return capabilities;
     },
@@ -50,7 +57,8 @@ export const lifecycleHandlers: Handlers<Lifecycle> = {
 
   terminate: (_args, { session }) => session.terminate(),
 
-  disconnect: (_args, { session }) => session.terminate(),
+  disconnect: handler({ terminateDebuggee: z.boolean().optional() }, ({ terminateDebuggee }, { session }) =>
+    terminateDebuggee ? session.terminate() : session.leave()),
 
   cancel: handler({ requestId: z.number().optional() }, ({ requestId }, { cancel }) => {
     if (requestId !== undefined) cancel(requestId);
