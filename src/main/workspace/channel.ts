@@ -1,6 +1,7 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import type { ChannelHistory } from '../../shared/bridge-types';
 import { createAdapter, type DebugAdapter } from '../dap/adapter';
+import { prewarmEmbedded } from '../engines/embedded';
 
 const KEPT_OUTPUT = 512 * 1024;
 
@@ -23,6 +24,7 @@ export class Channel {
     this.adapter = createAdapter((message) => {
       if (name !== undefined) this.remember(message);
       this.deliver?.(message);
+      if (leavesTimeToSpare(message)) setImmediate(prepareNextRun);
     });
   }
 
@@ -57,6 +59,20 @@ export class Channel {
       this.outputLength -= weightOf(this.kept.get(this.oldestOutput));
       this.kept.delete(this.oldestOutput++);
     }
+  }
+}
+
+/** Booting a VM beside a program that is starting would slow both. */
+function leavesTimeToSpare({ event }: AnyMessage): boolean {
+  return event === 'stopped' || event === 'terminated';
+}
+
+/** Boots a spare VM, so that the next run starts at once. */
+export function prepareNextRun(): void {
+  try {
+    prewarmEmbedded();
+  } catch {
+    // The run itself will meet the same failure, and report it.
   }
 }
 

@@ -5,7 +5,7 @@ import {
 import type { ChannelHistory, StoredState } from '../../shared/bridge-types';
 import { messageOf, UserError } from '../../shared/user-error';
 import { analyze } from './analysis-threads';
-import { Channel } from './channel';
+import { Channel, prepareNextRun } from './channel';
 import { listExamples } from './examples';
 import { listFolder, listProject, searchFiles } from './project-files';
 import { convertToUtf8, openSource, saveSource } from './source-files';
@@ -36,6 +36,7 @@ export class Connection {
       project: () => {
         const project = workspace.takeProject();
         this.root = project.root;
+        setImmediate(prepareNextRun);
         return project;
       },
       open: ({ path, mayLeave }) => workspace.open(path, this.root, mayLeave),

@@ -1,3 +1,4 @@
+import { isolateHistory } from '@codemirror/commands';
 import { diagnosticCount } from '@codemirror/lint';
 import { Annotation, EditorState, type StateEffect } from '@codemirror/state';
 import { EditorView, type ViewUpdate } from '@codemirror/view';
@@ -63,7 +64,8 @@ function showActiveFile(): void {
   if (activePath !== pathOf(view.state)) switchTo(activePath, document);
   for (const path of hidden.keys()) if (!tabs.includes(path)) hidden.delete(path);
   if (!document.content.eq(view.state.doc)) {
-    view.dispatch({ changes: changesBetween(view.state.doc, document.content), annotations: fromStore.of(true) });
+    const annotations = [fromStore.of(true), isolateHistory.of('full')];
+    view.dispatch({ changes: changesBetween(view.state.doc, document.content), annotations });
   }
   goToTarget();
 }
