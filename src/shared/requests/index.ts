@@ -1,5 +1,6 @@
 import type { AttachRequests } from './attach';
 import type { BreakpointEvents, BreakpointRequests } from './breakpoints';
+import type { HistoryEvents, HistoryRequests } from './history';
 import type { RunEvents, RunRequests } from './run';
 import type { StandardEvents, StandardRequests } from './standard';
 import type { TraceEvents, TraceRequests } from './trace';
@@ -7,8 +8,9 @@ import type { ValueRequests } from './values';
 
 /** Every DAP request that the adapter answers. Both the adapter and its clients derive their types from this. */
 export type Requests =
-  StandardRequests & RunRequests & AttachRequests & BreakpointRequests & ValueRequests & TraceRequests;
-export type Events = StandardEvents & RunEvents & BreakpointEvents & TraceEvents;
+  StandardRequests & RunRequests & AttachRequests & BreakpointRequests & ValueRequests & TraceRequests &
+  HistoryRequests;
+export type Events = StandardEvents & RunEvents & BreakpointEvents & TraceEvents & HistoryEvents;
 
 export type Command = keyof Requests;
 export type ArgumentsOf<C extends Command> = Requests[C]['args'];
