@@ -46,8 +46,9 @@ function environment({ stateFolder, env }: HostOptions): Record<string, string> 
   return { ...(process.env as Record<string, string>), BINDSCOPE_STATE_DIR: stateFolder, ...env };
 }
 
+/** Waits for its helper processes too, which hold its output open and may still be writing files. */
 async function end(child: ChildProcess, signal: NodeJS.Signals): Promise<void> {
-  if (child.exitCode === null && child.signalCode === null && child.kill(signal)) await once(child, 'exit');
+  if (child.exitCode === null && child.signalCode === null && child.kill(signal)) await once(child, 'close');
 }
 
 export async function startElectron(options: HostOptions): Promise<Host> {

@@ -65,7 +65,7 @@ export class BindscopeWindow {
   async command(title: string): Promise<void> {
     await this.press('F1');
     await this.page.getByPlaceholder('Run a command').fill(title);
-    await this.page.getByRole('option', { name: title }).first().click();
+    await this.page.getByRole('dialog').getByRole('option', { name: title }).first().click();
   }
 
   /** Puts the cursor on a line and a column of the file that is shown. */
@@ -73,14 +73,14 @@ export class BindscopeWindow {
     await expect(this.source).toBeVisible();
     await this.press('Control+G');
     await this.page.getByPlaceholder('Go to file').fill(`:${line}:${column}`);
-    await this.page.getByRole('option', { name: `:${line}` }).click();
+    await this.page.getByRole('dialog').getByRole('option', { name: `:${line}` }).click();
     await expect(this.source).toBeFocused();
   }
 
   async openFile(name: string): Promise<void> {
     await this.press('ControlOrMeta+P');
     await this.page.getByPlaceholder('Go to file').fill(name);
-    await this.page.getByRole('option', { name }).first().click();
+    await this.page.getByRole('dialog').getByRole('option', { name }).first().click();
     await expect(this.source).toBeFocused();
   }
 }

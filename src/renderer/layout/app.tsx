@@ -2,42 +2,24 @@ import { Menu } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { BreakpointList } from '../breakpoints/breakpoint-list';
 import { commandItems } from '../commands/menu-item';
-import { ConsoleActions, ConsolePanel } from '../console/console-panel';
 import { FileTree } from '../files/file-tree';
 import { SearchPanel } from '../files/search-panel';
 import { Inspector } from '../inspector/inspector';
 import { LaunchPicker } from '../launch/launch-picker';
 import { CallStack } from '../stack/call-stack';
-import { ProgramActions, ProgramTerminal } from '../terminal/program-terminal';
 import { Toolbar } from '../toolbar/toolbar';
-import { DialogHost, IconButton, MenuHost, showMenu, Tabs, type Tab } from '../ui';
+import { DialogHost, IconButton, MenuHost, showMenu } from '../ui';
 import { Centre } from './centre';
+import { Drawer, useDrawer } from './drawer';
 import { Notices } from './notices';
 import { Split } from './split';
-import { showPanel, useLayout, type PanelId } from './store';
+import { TabGroup } from './tab-group';
 import './layout.css';
-
-function TabGroup({ group, label, tabs }: { group: string; label: string; tabs: Tab[] }): ReactNode {
-  const selected = useLayout((state) => state.selectedTabs[group] ?? '');
-  return <Tabs {...{ label, tabs, selected }} onSelect={(id) => showPanel(id as PanelId)} />;
-}
 
 const navigator = (
   <TabGroup group="navigator" label="Project" tabs={[
     { id: 'files', title: 'Files', content: <FileTree /> },
     { id: 'search', title: 'Search', content: <SearchPanel /> },
-  ]} />
-);
-
-const rubyConsole = (
-  <TabGroup group="console" label="Console" tabs={[
-    { id: 'console', title: 'Console', content: <ConsolePanel />, actions: <ConsoleActions /> },
-  ]} />
-);
-
-const output = (
-  <TabGroup group="output" label="Output" tabs={[
-    { id: 'program', title: 'Program', content: <ProgramTerminal />, actions: <ProgramActions /> },
   ]} />
 );
 
@@ -49,13 +31,6 @@ const sidebar = (
   ]} />
 );
 
-const drawer = (
-  <Split id="drawer-split" orientation="horizontal" parts={[
-    { id: 'console', share: 52, min: 120, content: rubyConsole },
-    { id: 'output', share: 48, min: 120, content: output },
-  ]} />
-);
-
 const upper = (
   <Split id="upper-split" orientation="horizontal" parts={[
     { id: 'source', share: 66, min: 240, content: <Centre /> },
@@ -63,12 +38,17 @@ const upper = (
   ]} />
 );
 
-const work = (
-  <Split id="work-split" orientation="vertical" parts={[
-    { id: 'upper', share: 70, min: 120, content: upper },
-    { id: 'drawer', share: 30, min: 28, content: drawer },
-  ]} />
-);
+const roomForDrawer = { upper: 35, drawer: 65 };
+
+function WorkArea(): ReactNode {
+  const { enlarged } = useDrawer();
+  return (
+    <Split id="work-split" orientation="vertical" override={enlarged && roomForDrawer} parts={[
+      { id: 'upper', share: 70, min: 120, content: upper },
+      { id: 'drawer', share: 30, min: 28, content: <Drawer /> },
+    ]} />
+  );
+}
 
 function showMainMenu(button: Element): void {
   showMenu(button, commandItems(
@@ -91,7 +71,7 @@ export function App(): ReactNode {
       <div className="workbench">
         <Split id="window-split" orientation="horizontal" parts={[
           { id: 'sidebar', share: 19, min: 200, content: sidebar },
-          { id: 'work', share: 81, min: 450, content: work },
+          { id: 'work', share: 81, min: 450, content: <WorkArea /> },
         ]} />
       </div>
       <DialogHost />

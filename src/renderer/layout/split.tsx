@@ -1,5 +1,5 @@
-import { Fragment, useState, type ReactNode } from 'react';
-import { Group, Panel, Separator } from 'react-resizable-panels';
+import { Fragment, useEffect, useState, type ReactNode } from 'react';
+import { Group, Panel, Separator, useGroupRef } from 'react-resizable-panels';
 import { Boundary } from './boundary';
 import { useLayout } from './store';
 
@@ -8,13 +8,25 @@ interface SplitProps {
   orientation: 'horizontal' | 'vertical';
   /** `share` is a percentage, and `min` is in pixels. */
   parts: { id: string; share: number; min: number; content: ReactNode }[];
+  /** Shares to take for now. The earlier ones come back when it goes. */
+  override?: Record<string, number>;
 }
 
 /** Resizable panes whose sizes are kept. */
-export function Split({ id, orientation, parts }: SplitProps): ReactNode {
+export function Split({ id, orientation, parts, override }: SplitProps): ReactNode {
   const [stored] = useState(() => useLayout.getState().sizes[id]);
+  const group = useGroupRef();
+  useEffect(() => {
+    const panes = group.current;
+    if (!panes || !override) return;
+    const earlier = panes.getLayout();
+    panes.setLayout(override);
+    return () => void panes.setLayout(earlier);
+  }, [group, override]);
+
   return (
     <Group
+      groupRef={group}
       id={id}
       orientation={orientation}
       defaultLayout={stored}
