@@ -22,5 +22,6 @@ export function prompt(): Span {
   if (!state.stop) return state.status === 'idle' ? { text: 'main> ', kind: 'method' } : { text: 'running> ', kind: 'muted' };
   if (context) return { text: `in ${clipped(context.name)}> `, kind: 'variable' };
   const line = frame?.source?.path ? `:${frame.line}` : '';
-  return { text: `${clipped(shortName(frame?.name ?? 'main'))}${line}> `, kind: 'method' };
+  const text = `${clipped(shortName(frame?.name ?? 'main'))}${line}> `;
+  return state.stop.inPast ? { text: `past ${text}`, kind: 'variable' } : { text, kind: 'method' };
 }

@@ -8,6 +8,8 @@ interface RunEvents extends Events {
   launching: void;
   /** The program has ended or was stopped. */
   ended: void;
+  /** What happened from this position on is no longer part of the run. */
+  futureDropped: { position: number };
 }
 
 const listeners = new Map<string, ((body: never) => void)[]>();
@@ -45,14 +47,9 @@ export const clientDescription: ArgumentsOf<'initialize'> = {
 
 /** Makes `channel` the run's, and ends the one before it. */
 export function connect(channel: Channel, nextSeq?: number): DapClient {
-  disconnect();
+  client?.close();
   client = clientOn(channel, ({ event, body }) => emitRunEvent(event, body), nextSeq);
   return client;
-}
-
-export function disconnect(): void {
-  client?.close();
-  client = undefined;
 }
 
 export function currentClient(): DapClient | undefined {

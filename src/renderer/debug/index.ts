@@ -1,6 +1,7 @@
 import { notifyError } from '../state/notices';
 import { followBreakpoints } from './breakpoints';
 import { registerDebugCommands } from './commands';
+import { followHistory } from './history';
 import { followRun, takeOverRun } from './run';
 import { followStops } from './stops';
 import { followLocals } from './values';
@@ -19,6 +20,7 @@ export function connectDebugger(): void {
   followStops();
   followBreakpoints();
   followLocals();
+  followHistory();
   registerDebugCommands();
   takeOverRun().catch(notifyError);
 }

@@ -9,12 +9,13 @@ import { attachArguments, launchArguments, useLaunch } from '../launch/store';
 import { dismissNotice, notify, type Notice } from '../state/notices';
 import { sendAllBreakpoints } from './breakpoints';
 import type { DapClient } from './client';
-import { clientDescription, connect, currentClient, disconnect, emitRunEvent, onRunEvent } from './connection';
+import { clientDescription, connect, currentClient, emitRunEvent, onRunEvent } from './connection';
 import { isResting } from './stops';
 import { isActive, noStop, useDebug } from './store';
 
 /** The host keeps a channel of this name while the page reloads. */
 const channelName = 'run';
+const stopMilliseconds = 3000;
 
 /** The program's terminal keeps this up to date. */
 export const terminalSize = { columns: 80, rows: 24 };
@@ -47,9 +48,15 @@ export async function restart(overrides: LaunchArguments = {}): Promise<void> {
   if (await saveAll()) await open({ command: 'launch', arguments: args });
 }
 
-/** Closing the channel ends the program, or detaches from it, however busy its adapter is. */
+/** Ends the program, or detaches from it. The adapter stays, with its trace, unless it fails to answer. */
 export function stop(): void {
-  disconnect();
+  const client = currentClient();
+  const { status, isAttached } = useDebug.getState();
+  const close = (): void => client?.close();
+  if (status === 'starting') close();
+  const deadline = setTimeout(close, stopMilliseconds);
+  client?.request(isAttached ? 'disconnect' : 'terminate', undefined).then(() => clearTimeout(deadline), close);
+  useDebug.setState({ history: { available: false } });
   markEnded();
 }
 
@@ -71,14 +78,14 @@ function markStarted(): void {
   if (useDebug.getState().status === 'starting') useDebug.setState({ status: 'running' });
 }
 
-function markEnded(): void {
+export function markEnded(): void {
   if (!isActive()) return;
   useDebug.setState({ ...noStop, status: 'idle', heldStops: [], threads: [], bound: {} });
   emitRunEvent('ended', undefined);
 }
 
 async function open(opening: Opening): Promise<void> {
-  stop();
+  markEnded();
   const client = connect(bridge.openChannel(channelName));
   markStarting(opening);
   try {
@@ -135,7 +142,7 @@ export function followRun(): void {
   onRunEvent('bindscope/unsupported', ({ explanation: message }) => {
     notifyAboutRun({ tone: 'info', message, action: { label: 'Run on the installed Ruby', run: rerunOnInstalled } });
   });
-  onRunEvent('exited', ({ exitCode }) => useDebug.setState({ exitCode }));
+  onRunEvent('exited', ({ exitCode }) => isActive() && useDebug.setState({ exitCode }));
   onRunEvent('terminated', markEnded);
   useLaunch.subscribe(({ stepIntoLibraries: enabled }, before) => {
     if (enabled !== before.stepIntoLibraries) currentClient()?.notify('bindscope/stepIntoLibraries', { enabled });

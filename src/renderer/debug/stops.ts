@@ -109,6 +109,7 @@ async function loadThreads(): Promise<void> {
 export function followStops(): void {
   let stopsSeen = 0;
   onRunEvent('stopped', (body) => {
+    if (!isActive()) return;
     const { stop: shown, heldStops, threadId } = useDebug.getState();
     const stop = { threadId, ...body, id: ++stopsSeen };
     // A second process that stops does not take the window away from the first.

@@ -3,9 +3,10 @@ import { create } from 'zustand';
 import type { SourceRange } from '../../shared/analysis';
 import type { Events } from '../../shared/requests';
 import type { Breakpoint } from '../../shared/requests/breakpoints';
+import type { HistoryFields } from '../../shared/requests/history';
 import type { EngineInfo, StackFrame } from '../../shared/requests/run';
 
-export type Stop = Events['stopped'] & {
+export type Stop = Events['stopped'] & HistoryFields & {
   /** Never repeats. */
   id: number;
   threadId: number;
@@ -19,6 +20,7 @@ export interface DebugState {
   /** The program was started elsewhere, and runs on when the window lets go of it. */
   isAttached: boolean;
   capabilities: Dap.Capabilities;
+  history: Events['bindscope/history'];
   /** It outlasts `status: 'stopped'` by a moment, with its frames, so that a quick step does not flicker. */
   stop?: Stop;
   /** The stops that have not been resumed. There are several when a program has forked. */
@@ -44,6 +46,7 @@ export const useDebug = create<DebugState>(() => ({
   status: 'idle',
   isAttached: false,
   capabilities: {},
+  history: { available: false },
   heldStops: [],
   threads: [],
   threadId: 1,

@@ -2,6 +2,8 @@ import type { Variable } from '../../shared/requests/values';
 import { runCommand } from '../commands/registry';
 import { request } from '../debug/connection';
 import { setConsoleContext } from '../debug/context';
+import { breakWhenChanged } from '../debug/data-breakpoints';
+import { canTravel, whoChanged } from '../debug/history';
 import { selectFrameById } from '../debug/stops';
 import { isStopped, selectedFrame, useDebug, valuesChanged } from '../debug/store';
 import { addWatch, pin, replaceWatch, unpin } from '../debug/watches';
@@ -60,6 +62,15 @@ function valueItems(node: TreeNode, variable: Variable): (Item | false)[] {
   ];
 }
 
+function changeItems({ name, container, watch }: TreeNode): Item[] {
+  if (container === undefined && watch === undefined) return [];
+  const variable = { name, variablesReference: container, frameId: selectedFrame(useDebug.getState())?.id };
+  return [
+    { label: 'Break when this changes', run: () => breakWhenChanged(variable) },
+    { label: 'Who changed this?', disabled: !canTravel(), run: () => whoChanged(variable) },
+  ];
+}
+
 function placeItems({ variable, scope, owner }: TreeNode): (Item | false)[] {
   const goTo = (label: string, path?: string, line?: number): Item | false =>
     path !== undefined && { label, run: () => reveal(path, line, { focus: true }) };
@@ -78,6 +89,7 @@ export function menuFor(node: TreeNode, edit: () => void): MenuItem[] {
   const groups: (Item | false | undefined)[][] = [
     [canEdit(node) && { label: node.watch === undefined ? 'Edit value' : 'Edit watch', keys: 'F2', run: edit }, removalOf(node)],
     variable && isStopped() ? valueItems(node, variable) : [],
+    variable && isStopped() ? changeItems(node) : [],
     placeItems(node),
     [
       { label: variable ? 'Copy value' : 'Copy', keys: 'Mod+C', run: () => copyValue(node) },

@@ -2,16 +2,16 @@ import { Ban } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useDebug } from '../debug/store';
 import { EmptyState, IconButton } from '../ui';
-import { programScreen } from './program';
+import { programScreen, useProgramScreen } from './program';
 import { ScreenView } from './screen-view';
 
 export function ProgramTerminal(): ReactNode {
-  const hasRun = useDebug(({ status, engine }) => status !== 'idle' || engine !== undefined);
+  const isBlank = useProgramScreen((state) => state.isBlank);
   const isAttached = useDebug((state) => state.isAttached);
   return (
     <ScreenView screen={programScreen}>
       {isAttached && <EmptyState>An attached program keeps the terminal that it was started in.</EmptyState>}
-      {!hasRun && !isAttached && <EmptyState>The program’s output appears here, and it reads what you type here.</EmptyState>}
+      {isBlank && !isAttached && <EmptyState>The program’s output appears here, and it reads what you type here.</EmptyState>}
     </ScreenView>
   );
 }

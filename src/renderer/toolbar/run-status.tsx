@@ -4,14 +4,14 @@ import { describeLocation } from '../debug/wording';
 
 function statusText(state: DebugState): string {
   const frame = topFrame(state);
-  if (state.stop) return frame ? `Paused at ${describeLocation(frame)}` : 'Paused';
+  if (state.stop) return (state.stop.inPast ? 'In the past' : 'Paused') + (frame ? ` at ${describeLocation(frame)}` : '');
   if (state.status === 'starting') return 'Starting…';
   if (state.status !== 'idle') return 'Running';
   return state.exitCode === undefined ? '' : `Exited with code ${state.exitCode}`;
 }
 
 function statusTone({ stop, status, exitCode }: DebugState): string {
-  if (stop) return 'paused';
+  if (stop) return stop.inPast ? 'past' : 'paused';
   if (status !== 'idle') return 'running';
   return exitCode ? 'failed' : 'idle';
 }

@@ -1,10 +1,11 @@
 import {
-  ArrowDownToDot, ArrowUpFromDot, IterationCw, Pause, Play, RedoDot, RotateCw, Square, StepForward, Unplug,
+  ArrowDownToDot, ArrowUpFromDot, Pause, Play, RedoDot, Repeat, RotateCw, Square, StepForward, Unplug,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useDebug } from '../debug/store';
 import { CommandButton } from './command-button';
 import { EngineChip } from './engine-chip';
+import { ReverseControls } from './reverse-controls';
 import { RunStatus } from './run-status';
 import './toolbar.css';
 
@@ -29,8 +30,9 @@ export function Toolbar({ children }: { children?: ReactNode }): ReactNode {
         <CommandButton id="debug.stepOver" icon={RedoDot} enabled={hasStop} />
         <CommandButton id="debug.stepInto" icon={ArrowDownToDot} enabled={hasStop} />
         <CommandButton id="debug.stepOut" icon={ArrowUpFromDot} enabled={hasStop} />
-        <CommandButton id="debug.nextBlockCall" icon={IterationCw} enabled={hasStop} />
+        <CommandButton id="debug.nextBlockCall" icon={Repeat} enabled={hasStop} />
       </div>
+      <ReverseControls />
       <RunStatus />
       <EngineChip />
     </div>

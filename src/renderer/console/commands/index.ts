@@ -1,7 +1,9 @@
 import { consoleScreen, printLine, printNote } from '../output';
 import { closeScratch } from '../scratch';
+import { breakpointCommands } from './breakpoints';
 import type { CommandGroup, ConsoleCommand } from './command';
 import { frameCommands } from './frames';
+import { historyCommands } from './history';
 import { runningCommands } from './running';
 import { valueCommands } from './values';
 
@@ -14,7 +16,7 @@ const consoleCommands: CommandGroup = {
   ],
 };
 
-const groups = [runningCommands, frameCommands, valueCommands, consoleCommands];
+const groups = [runningCommands, frameCommands, valueCommands, breakpointCommands, historyCommands, consoleCommands];
 const commands = groups.flatMap((group) => group.commands);
 
 export const commandNames = commands.map(({ names: [name] }) => name);

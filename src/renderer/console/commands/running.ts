@@ -1,4 +1,5 @@
 import { restart, start, stop } from '../../debug/run';
+import { stepIntoTarget, stepTargets } from '../../debug/step-targets';
 import { nextBlockCall, pause, resume, runToCursor, stepInto, stepOut, stepOver } from '../../debug/stepping';
 import { isActive, selectedFrame, useDebug } from '../../debug/store';
 import { atStop, wholeNumber, type CommandGroup } from './command';
@@ -7,6 +8,14 @@ function runToLine(argument: string): Promise<void> {
   const path = selectedFrame(useDebug.getState())?.source?.path;
   if (!path) throw new Error('The selected frame has no source file.');
   return runToCursor(path, wholeNumber(argument));
+}
+
+async function stepIntoNamed(name: string): Promise<void> {
+  if (name === '') return stepInto();
+  const targets = await stepTargets();
+  const target = targets.find(({ label }) => label === name || label.split(/[^\p{L}\p{N}_?!]/u).includes(name));
+  if (target) return stepIntoTarget(target);
+  throw new Error(`This line calls ${targets.map(({ label }) => label).join(', ') || 'nothing'}, not ${name}.`);
 }
 
 function whileActive(run: () => unknown): () => unknown {
@@ -22,7 +31,7 @@ export const runningCommands: CommandGroup = {
     { names: ['run'], summary: 'Start the program', run: () => start() },
     { names: ['continue', 'c'], summary: 'Run to the next breakpoint', run: atStop(resume) },
     { names: ['next', 'n'], summary: 'Step over', run: atStop(stepOver) },
-    { names: ['step', 's'], summary: 'Step into', run: atStop(stepInto) },
+    { names: ['step', 's'], argument: '[METHOD]', summary: 'Step into, or into that call', run: atStop(stepIntoNamed) },
     { names: ['out', 'finish'], summary: 'Step out', run: atStop(stepOut) },
     { names: ['block'], summary: 'Go to the next block call', run: atStop(nextBlockCall) },
     { names: ['until'], argument: 'LINE', summary: 'Run to a line of this file', run: atStop(runToLine) },

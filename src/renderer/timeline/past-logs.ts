@@ -1,0 +1,54 @@
+import { messageOf } from '../../shared/user-error';
+import { useBreakpoints, type LineBreakpoint } from '../breakpoints/store';
+import { consoleScreen, printLine, printNote } from '../console/output';
+import { currentClient, onRunEvent, request } from '../debug/connection';
+import { useDebug } from '../debug/store';
+import { baseName } from '../files/paths';
+import { linkRowsToMoments } from './output-moments';
+
+/** The logpoints that have had their say in this run, live or after the fact. */
+const heard = new Set<string>();
+/** A past log starts with its position. */
+const logPrefix = /^@(\d+) /;
+
+function unheardLogpoints(): [key: string, logpoint: LineBreakpoint][] {
+  return useBreakpoints.getState().breakpoints.flatMap((each) => {
+    if (each.kind !== 'line' || !each.logMessage || !each.enabled) return [];
+    const key = JSON.stringify([each.id, each.logMessage, each.condition, each.hitCondition]);
+    return heard.has(key) ? [] : [[key, each]];
+  });
+}
+
+async function printPastLogs({ path, line }: LineBreakpoint, breakpointId: number): Promise<void> {
+  const client = currentClient();
+  const logpoint = `The logpoint at ${baseName(path)}:${line}`;
+  try {
+    const { logs, dropped } = await request('bindscope/pastLogs', { breakpointId });
+    printNote(`${logpoint} would have printed${logs.length > 0 ? ':' : ' nothing so far.'}`);
+    for (const { position, text } of logs) printLine({ text: `@${position} `, kind: 'variable' }, { text: text.trimEnd() });
+    if (dropped > 0) printNote(`… and ${dropped} more`);
+  } catch (error) {
+    if (client === currentClient()) printLine({ text: `${logpoint} cannot look back: ${messageOf(error)}`, kind: 'error' });
+  }
+}
+
+/** A logpoint that is added during a run says, at once or at the next stop, what it has missed. */
+export function followPastLogs(): void {
+  onRunEvent('initialized', () => {
+    heard.clear();
+    for (const [key] of unheardLogpoints()) heard.add(key);
+  });
+  useDebug.subscribe(({ status, bound, history }, before) => {
+    if (status !== 'stopped' || !history.available || (bound === before.bound && status === before.status)) return;
+    for (const [key, logpoint] of unheardLogpoints()) {
+      const breakpointId = bound[logpoint.id]?.id;
+      if (breakpointId === undefined) continue;
+      heard.add(key);
+      void printPastLogs(logpoint, breakpointId);
+    }
+  });
+  linkRowsToMoments(consoleScreen.terminal, (row) => {
+    const found = logPrefix.exec(consoleScreen.terminal.buffer.active.getLine(row)?.translateToString() ?? '');
+    return found ? Number(found[1]) : undefined;
+  });
+}
