@@ -4,6 +4,7 @@ import {
   removeBreakpoints, useBreakpoints,
   type DataBreakpoint, type LineBreakpoint, type MethodBreakpoint, type UserBreakpoint,
 } from '../breakpoints/store';
+import { notify } from '../state/notices';
 import type { DapClient } from './client';
 import { currentClient, onRunEvent } from './connection';
 import { isActive, useDebug } from './store';
@@ -32,7 +33,12 @@ function exceptionGroup(): Group {
     filters: enabled.filter(([, { condition }]) => !condition).map(([filterId]) => filterId),
     filterOptions: enabled.flatMap(([filterId, { condition }]) => (condition ? [{ filterId, condition }] : [])),
   };
-  return { members: [], args, send: (client) => client.request('setExceptionBreakpoints', args) };
+  async function send(client: DapClient): ReturnType<Group['send']> {
+    const answer = await client.request('setExceptionBreakpoints', args);
+    for (const { state, message } of answer.breakpoints) if (state === 'failed' && message) notify({ tone: 'error', message });
+    return answer;
+  }
+  return { members: [], args, send };
 }
 
 function methodGroup(members: MethodBreakpoint[]): Group {

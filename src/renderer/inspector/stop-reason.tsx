@@ -13,7 +13,7 @@ export function StopReason(): ReactNode {
       <Icon size={14} aria-hidden />
       <div>
         <strong>{stop.description ?? `Paused on ${stop.reason}`}</strong>
-        {stop.text && <p className="code">{stop.text}</p>}
+        {stop.text && stop.text !== stop.description && <p className="code">{stop.text}</p>}
       </div>
     </div>
   );

@@ -39,13 +39,16 @@ function printAll(): void {
 
 /** FILE is a path from the project's folder, or the name of an open file. */
 async function pathOf(file: string | undefined): Promise<string> {
-  const { root, tabs, activePath } = useFiles.getState();
+  const { root, separator, tabs, activePath } = useFiles.getState();
   const here = selectedFrame(useDebug.getState())?.source?.path ?? activePath;
   const open = file === undefined ? here : [here, ...tabs].find((path) => path && baseName(path) === file);
   if (open) return open;
   if (file === undefined) throw new Error('No file is open. Write FILE:LINE.');
   const isAbsolute = /^([\\/]|[a-z]:[\\/])/i.test(file);
-  return (await bridge.call('readSource', { path: isAbsolute || !root ? file : `${root}/${file}` })).path;
+  const path = isAbsolute || !root ? file : [root, ...file.split('/').filter((part) => part !== '.')].join(separator);
+  const source = await bridge.call('readSource', { path });
+  if ('problem' in source) throw new Error(source.problem);
+  return path;
 }
 
 /** Replaces a breakpoint that is already there. */
