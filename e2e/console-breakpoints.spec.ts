@@ -49,7 +49,7 @@ test('every kind of breakpoint, from the console and the inspector @web', async 
 
   await test.step('a method', async () => {
     await type(',delete all', ',break Till#twice', ',continue', 'amount');
-    await expectLastRows(window, 'console', ['=> 15', 'twice:4>']);
+    await expectLastRows(window, 'console', ['=> 15', 'twice:3>']);
   });
 
   await test.step('a raised exception, then an uncaught one', async () => {
