@@ -10,7 +10,10 @@ module Bindscope
       @earlier = earlier
       @fiber = Fiber.current
       @reached = reached
-      @hook = TracePoint.new(:call, :c_call) { |event| note(event) if event.callee_id == @name }
+      # Ruby 3.1 reports the method's first line only if lines were being traced before its call event.
+      @hook = TracePoint.new(:call, :c_call, :line) do |event|
+        note(event) if event.event != :line && event.callee_id == @name
+      end
       @hook.enable
     end
 

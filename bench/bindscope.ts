@@ -1,0 +1,73 @@
+import type { ArgumentsOf, Command, ResultOf } from '../src/shared/requests';
+import { DapProcess } from '../test/support/dap-process';
+import { type Contender, elapsedIn, markedLine, type Plan, programPath } from './plan';
+
+export type EngineName = 'embedded' | 'installed';
+
+/** A program under a fresh `bindscope dap`, with the window's default of stopping at uncaught exceptions. */
+export class Debugging {
+  readonly dap = new DapProcess();
+
+  constructor(private readonly plan: Plan) {}
+
+  request<C extends Command>(command: C, args: ArgumentsOf<C>): Promise<ResultOf<C>> {
+    return this.dap.request(command, args) as Promise<ResultOf<C>>;
+  }
+
+  async begin(engine: EngineName, noDebug = false): Promise<void> {
+    const { program, args, marker, condition } = this.plan;
+    await this.request('initialize', { adapterID: 'bindscope' });
+    await this.request('launch', { program: programPath(program), args, engine, noDebug });
+    await this.breakAt(marker, condition);
+    await this.request('setExceptionBreakpoints', { filters: ['uncaught'] });
+    await this.request('configurationDone', undefined);
+  }
+
+  /** In place of the earlier breakpoint. With no marker, there is none. */
+  async breakAt(marker?: string, condition?: string): Promise<void> {
+    const breakpoints = marker ? [{ line: markedLine(this.plan.program, marker), condition }] : [];
+    await this.request('setBreakpoints', { source: { path: programPath(this.plan.program) }, breakpoints });
+  }
+
+  /** Waits for the stop and for its first page of frames, and answers with the innermost one's id. */
+  async stop(): Promise<number> {
+    const { event } = await this.dap.nextEvent('stopped', 'exited');
+    if (event !== 'stopped') throw new Error(`${this.plan.program} ended early: ${this.dap.output('stderr')}`);
+    const { stackFrames } = await this.request('stackTrace', { threadId: 1, levels: 50 });
+    return stackFrames[0]?.id ?? 0;
+  }
+
+  async move(command: 'continue' | 'next' | 'stepBack'): Promise<number> {
+    await this.request(command, { threadId: 1 });
+    return this.stop();
+  }
+}
+
+export async function debugging<Result>(plan: Plan, use: (run: Debugging) => Promise<Result>): Promise<Result> {
+  const run = new Debugging(plan);
+  try {
+    return await use(run);
+  } finally {
+    await run.dap.close();
+  }
+}
+
+export function bindscope(engine: EngineName, { noDebug = false } = {}): Contender {
+  return (plan) => {
+    const started = performance.now();
+    return debugging(plan, async (run) => {
+      let toStop = NaN;
+      await run.begin(engine, noDebug);
+      if (plan.atStop && !noDebug) {
+        await run.stop();
+        toStop = performance.now() - started;
+        await run.breakAt();
+        if (plan.atStop === 'step') await run.move('next');
+        await run.request('continue', { threadId: 1 });
+      }
+      const { event, body } = await run.dap.nextEvent('stopped', 'exited');
+      if (event !== 'exited' || body.exitCode !== 0) throw new Error(`${plan.program}: ${run.dap.output('stderr')}`);
+      return { elapsed: elapsedIn(run.dap.output('stdout')), toStop };
+    });
+  };
+}

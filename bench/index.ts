@@ -1,0 +1,30 @@
+import { execSync } from 'node:child_process';
+import { cpus, totalmem } from 'node:os';
+import { ensureSystemPackages, TEST_PACKAGES } from '../scripts/system-packages';
+import { launching, running, stepping } from './against-peers';
+import { history, largeStops, memory } from './at-a-stop';
+import { inTheWindow } from './in-the-window';
+import { askRuby } from './peers';
+
+const PARTS: Record<string, () => Promise<void>> = {
+  running, stepping, launching, stops: largeStops, memory, history, window: inTheWindow,
+};
+
+/** Prints Markdown tables for the parts named on the command line, or for all of them. */
+async function measure(names: string[]): Promise<void> {
+  const unknown = names.find((name) => !(name in PARTS));
+  if (unknown) throw new Error(`There is no part "${unknown}". Choose from: ${Object.keys(PARTS).join(', ')}.`);
+  ensureSystemPackages([...TEST_PACKAGES, 'ruby-byebug', 'procps']);
+  execSync('npm run --silent build', { stdio: 'inherit' });
+  process.env.RSS_GEM = askRuby('Gem::Specification.find_by_name("rss").gem_dir');
+
+  const version = (gem: string): string => askRuby(`Gem::Specification.find_by_name("${gem}").version`);
+  console.log(`${cpus().length} × ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version},`);
+  console.log(`Ruby ${askRuby('RUBY_VERSION')}, rdbg ${version('debug')}, byebug ${version('byebug')}.`);
+  for (const [name, part] of Object.entries(PARTS)) if (names.length === 0 || names.includes(name)) await part();
+}
+
+measure(process.argv.slice(2)).catch((error: unknown) => {
+  console.error(error);
+  process.exitCode = 1;
+});

@@ -1,0 +1,50 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { type Contender, elapsedIn, markedLine, type Outcome, type Plan, programPath } from './plan';
+
+export function askRuby(expression: string): string {
+  return execFileSync('ruby', ['-e', `print ${expression}`], { encoding: 'utf8' });
+}
+
+function executable(gem: string, name: string): string {
+  return askRuby(`[Gem.bin_path("${gem}", "${name}"), *Dir["#{Gem.bindir}/${name}*", "/usr/bin/${name}*"]].find { File.file?(_1) }`);
+}
+
+async function run(args: string[], input: string, plan: Plan): Promise<Outcome> {
+  const started = performance.now();
+  const child = spawn('ruby', [...args, programPath(plan.program), ...plan.args], { stdio: ['pipe', 'pipe', 'inherit'] });
+  let output = '';
+  let toStop = NaN;
+  child.stdin.end(input);
+  child.stdout.on('data', (chunk: Buffer) => {
+    output += chunk.toString();
+    if (Number.isNaN(toStop) && /Stop(ped)? by/.test(output)) toStop = performance.now() - started;
+  });
+  const [code] = await once(child, 'close');
+  if (code !== 0) throw new Error(`ruby ${args.join(' ')} ${plan.program} failed:\n${output}`);
+  if (args.length > 0 && Number.isNaN(toStop) !== (plan.atStop === undefined)) {
+    throw new Error(`${args[0]} did not stop as planned in ${plan.program}:\n${output}`);
+  }
+  return { elapsed: elapsedIn(output), toStop };
+}
+
+/** Both peers take the same commands, but number their breakpoints from 0 and from 1. */
+function commands(plan: Plan, conditionWord: string, breakpointNumber: number): string[] {
+  const place = `${programPath(plan.program)}:${markedLine(plan.program, plan.marker)}`;
+  const action = { step: ['next'], record: ['record on'], nothing: [] };
+  return [
+    `break ${place}${plan.condition ? ` ${conditionWord} ${plan.condition}` : ''}`,
+    'continue',
+    ...(plan.atStop ? [`delete ${breakpointNumber}`, ...action[plan.atStop], 'continue'] : []),
+  ];
+}
+
+export function findPeers(): Record<'plain' | 'rdbg' | 'byebug', Contender> {
+  const rdbg = executable('debug', 'rdbg');
+  const byebug = executable('byebug', 'byebug');
+  return {
+    plain: (plan) => run([], '', plan),
+    rdbg: (plan) => run([rdbg, '--no-color', '--no-rc', '-e', commands(plan, 'if:', 0).join(';; '), '--'], '', plan),
+    byebug: (plan) => run([byebug, '--no-rc'], `${commands(plan, 'if', 1).join('\n')}\n`, plan),
+  };
+}

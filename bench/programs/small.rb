@@ -1,0 +1,3 @@
+names = %w[tea jam]
+total = names.sum(&:size)
+puts total # @stop
