@@ -15,8 +15,7 @@ export function Palette({ close }: { close(): void }): ReactNode {
     disabled: !isEnabled(command),
     choose() {
       close();
-      // Once the dialog has given the focus back.
-      setTimeout(() => void runCommand(command.id));
+      void runCommand(command.id);
     },
   })).sort((a, b) => Number(a.disabled) - Number(b.disabled));
   const status = items.length === 0 ? 'No command has such a name.' : undefined;

@@ -53,8 +53,8 @@ function goToTarget(): void {
     const effects = EditorView.scrollIntoView(anchor, isNear ? { yMargin } : { y: 'center' });
     view.dispatch({ selection: { anchor }, effects });
   }
-  // After a dialog that chose this place has given the focus back.
-  if (target.focus) setTimeout(() => !document.querySelector('dialog[open]') && view.focus());
+  // Once React has shown the editor, if it was hidden.
+  if (target.focus) queueMicrotask(() => view.focus());
 }
 
 function showActiveFile(): void {

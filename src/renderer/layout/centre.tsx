@@ -4,6 +4,7 @@ import { DiagramPanel } from '../diagram/diagram-panel';
 import { FileTabs } from '../editor/file-tabs';
 import { SourceView } from '../editor/source-view';
 import { useFiles } from '../files/store';
+import { Timeline } from '../timeline/timeline';
 import { Welcome } from '../welcome/welcome';
 import { toggleDiagram, useLayout } from './store';
 
@@ -20,6 +21,7 @@ export function Centre(): ReactNode {
         </button>
       </div>
       <div className="pane-body">{showsDiagram ? <DiagramPanel /> : source}</div>
+      <Timeline />
     </section>
   );
 }

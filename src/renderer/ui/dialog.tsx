@@ -1,5 +1,6 @@
 import { X } from 'lucide-react';
 import { useLayoutEffect, useRef, type ReactNode } from 'react';
+import { flushSync } from 'react-dom';
 import { create } from 'zustand';
 import { IconButton } from './icon-button';
 
@@ -46,16 +47,21 @@ export function Dialog({ title, onClose, bare, children }: DialogProps): ReactNo
 const useShownDialog = create<{ dialog?: ReactNode }>(() => ({}));
 let dialogsShown = 0;
 
+/** At once, so that the very next key goes to the dialog, or back to where the focus was. */
+function mount(dialog: ReactNode): void {
+  flushSync(() => useShownDialog.setState({ dialog }));
+}
+
 /** Shows the dialog that `render` returns, from outside React. It resolves with what is passed to `close`. */
 export function showDialog<Answer = never>(
   render: (close: (answer?: Answer) => void) => ReactNode,
 ): Promise<Answer | undefined> {
   return new Promise((resolve) => {
     const content = render((answer) => {
-      useShownDialog.setState({ dialog: undefined });
+      mount(undefined);
       resolve(answer);
     });
-    useShownDialog.setState({ dialog: <div key={dialogsShown++}>{content}</div> });
+    mount(<div key={dialogsShown++}>{content}</div>);
   });
 }
 
