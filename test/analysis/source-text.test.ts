@@ -30,7 +30,7 @@ test.each([
 });
 
 test('stray bytes are let through in comments and after __END__, as Ruby does', () => {
-  const bytes = Buffer.from('p "#" # caf\xe9\n=begin\n\xe9\n=end\n__END__\n\0\xff', 'latin1');
+  const bytes = Buffer.from('p "#" # caf\xe9\np "\0" # \0\n=begin\n\xe9\n=end\n__END__\n\0\xff', 'latin1');
   expect(decodeSource(bytes, 'a.rb').text).toMatch(/^p "#" # caf/);
 });
 

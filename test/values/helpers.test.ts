@@ -60,8 +60,27 @@ scenario('the console has the helpers, and the program does not', `
   expect(await ruby.evaluate('Binding.of_caller.local_variables')).toBe('[:b]');
   expect(await ruby.evaluate('binding.of_caller(1).local_variable_get(:c)', 1)).toBe('1');
   expect(await ruby.evaluate('scope')).toBe(':the_programs_own');
+  expect(await ruby.evaluate('BasicObject.new.instance_eval { ref(:a).value }')).toBe('2');
   await ruby.evaluate('ref(:c).value = 9', 2);
   await ruby.evaluate('write_pair(a); write_pair(a + 1); peval { a * 2 }');
   await ruby.continue();
   expect(ruby.stdout).toBe('a: 2\na + 1: 3\na * 2 => 4\n9\nfalse\nfalse\nfalse\n');
+});
+
+scenario('the helpers can be required under Bundler', {
+  'Gemfile': '',
+  'main.rb': 'require "bindscope"\nanswer = 42\nwrite_pair(answer)\n',
+}, async (ruby) => {
+  expect(await ruby.start({ command: ['bundle', 'exec', 'ruby', 'main.rb'] })).toBe('exited');
+  expect(ruby.stdout).toBe('answer: 42\n');
+}, { engines: ['installed'] });
+
+scenario('the helpers work in a run without debugging', `
+  require "bindscope"
+  def peek = Binding.of_caller.local_variable_get(:answer)
+  answer = 42
+  p peek
+`, async (ruby) => {
+  expect(await ruby.start({ noDebug: true })).toBe('exited');
+  expect([ruby.stdout, ruby.stderr]).toEqual(['42\n', '']);
 });

@@ -164,3 +164,19 @@ scenario('a name is explained as the parser and the live object see it', `
   expect(await explain('boo', { frameId: await ruby.frameId(1) })).toMatchObject({ kind: 'undefined' });
   await expect(explain('a + b')).rejects.toThrow('Give one name');
 });
+
+scenario('the value that a method returned leads the innermost scope', `
+  def inner
+    [:answer] # @stop
+  end
+  def outer
+    kept = inner
+    kept
+  end
+  outer
+`, async (ruby) => {
+  await ruby.runTo('stop');
+  await ruby.stepOut();
+  expect(await localsByScope(ruby)).toEqual({ 'Method outer': ['(returned) = [:answer]', 'kept = [:answer]'] });
+  expect(await localsByScope(ruby, 1)).toEqual({ 'Top level': [] });
+});

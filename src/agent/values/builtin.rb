@@ -22,12 +22,12 @@ module Bindscope
     CORE_DATA = (::Data if RUBY_VERSION >= "3.2")
 
     BASIC = capture(BasicObject, %i[equal? instance_exec])
-    OBJECT = capture(Kernel, %i[class frozen? to_s instance_variables instance_variable_get instance_variable_set
+    OBJECT = capture(Kernel, %i[class dup to_s instance_variables instance_variable_get instance_variable_set
                                 method methods private_methods public_methods singleton_class singleton_methods])
     MODULE = capture(Module, %i[=== ancestors autoload? class_variables class_variable_get class_variable_set
                                 const_defined? const_get constants name singleton_class?
                                 method_defined? private_method_defined? protected_method_defined?])
-    CLASS = capture(Class, %i[superclass])
+    CLASS = capture(Class, %i[superclass attached_object])
     ARRAY = capture(Array, %i[length slice []=])
     HASH = capture(Hash, %i[length each_pair keys values store default default_proc])
     SET = capture(CORE_SET, %i[size each to_a])
@@ -47,6 +47,10 @@ module Bindscope
     STREAM = capture(IO, %i[inspect closed? flush])
     EXCEPTION = capture(Exception, %i[== exception to_s backtrace cause])
     NAME_ERROR = capture(NameError, %i[name receiver])
+    THROW = capture(UncaughtThrowError, %i[tag])
+    THREAD = capture(Thread, %i[name status])
+    LOCATION = capture(Thread::Backtrace::Location, %i[to_s])
+    SEQUENCE = capture(Enumerator::ArithmeticSequence, %i[begin end step exclude_end?])
     PROC = capture(Proc, %i[arity binding inspect lambda? parameters source_location])
     METHOD = capture(Method, [*CALLABLE, :receiver])
     UNBOUND_METHOD = capture(UnboundMethod, CALLABLE)

@@ -4,6 +4,8 @@ module Bindscope
   # An exception's message, without `message` or `to_s`: a class may override either, and even Ruby's own
   # call the program's code when the message is not yet a String.
   module ExceptionText
+    COPYING = %i[initialize_dup initialize_clone initialize_copy].freeze
+
     # Exception#== hands one message to the other's `==`, which is the only way to get at it untouched.
     class Catcher
       attr_reader :caught
@@ -24,7 +26,7 @@ module Bindscope
       def message(error)
         raw = raw_message(error)
         case Shape.of(raw)
-        when :string then raw
+        when :string then Builtin.kind?(error, UncaughtThrowError) ? uncaught_throw(error) : raw
         when :nil then Shape.class_name(error)
         when :exception then Shape.class_name(raw)
         else Shape.class_name(raw).eql?("NameError::message") ? missing_name(error) : Preview.of(raw)
@@ -34,12 +36,14 @@ module Bindscope
       private
 
       def raw_message(error)
-        return unless %i[initialize_clone initialize_copy].all? { |name| MethodLookup.builtin?(error, name) }
-        return if Builtin::OBJECT.frozen?(error)
+        return "" unless COPYING.all? { |name| MethodLookup.builtin?(error, name) }
 
         catcher = Catcher.new
-        catcher.caught unless Builtin::EXCEPTION.==(Builtin::EXCEPTION.exception(error, catcher), error)
+        twin = Builtin::EXCEPTION.exception(Builtin::OBJECT.dup(error), catcher)
+        catcher.caught unless Builtin::EXCEPTION.==(twin, error)
       end
+
+      def uncaught_throw(error) = "uncaught throw #{Preview.of(Builtin::THROW.tag(error), 40)}"
 
       # Ruby words these on demand, by calling the receiver's `inspect` or its class's `name`.
       def missing_name(error)

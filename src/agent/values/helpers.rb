@@ -9,21 +9,22 @@ module Bindscope
     class << self
       def install
         @installed = true
-        Globals.quietly { all.map { |owner, name, body| define(owner, name, body) } }
+        Globals.quietly { all(Kernel).map { |owner, name, body| define(owner, name, body) } }
       end
 
+      # On BasicObject, they reach every self and lose to any method of the program's.
       def lend(source, &)
-        lent = all.select { |owner, name, _| source.include?(name.name) && !taken?(owner, name) }
+        lent = all(BasicObject).select { |owner, name, _| source.include?(name.name) && !taken?(owner, name) }
         lent.map { |owner, name, body| define(owner, name, body) }
         source.include?("write_pair") ? CallText.keeping_source(&) : yield
       ensure
-        lent&.map { |owner, name, _| owner.remove_method(name) } unless @installed
+        lent&.map { |owner, name, _| owner.remove_method(name) if BasicObject.equal?(owner) || !@installed }
       end
 
       private
 
-      def all
-        KERNEL_NAMES.map { |name| [Kernel, name, KernelHelpers.instance_method(name)] } +
+      def all(home)
+        KERNEL_NAMES.map { |name| [home, name, KernelHelpers.instance_method(name)] } +
           %i[of_caller callers].map { |name| [Binding, name, BindingHelpers.instance_method(name)] } +
           [[Binding.singleton_class, :of_caller, BindingHelpers::OfClass.instance_method(:of_caller)]]
       end
@@ -32,7 +33,7 @@ module Bindscope
 
       def define(owner, name, body)
         owner.define_method(name, body)
-        owner.__send__(:private, name) if Kernel.equal?(owner)
+        owner.__send__(:private, name) if KERNEL_NAMES.any? { |function| function.equal?(name) }
       end
     end
 

@@ -4,7 +4,7 @@ module Bindscope
   # The functions that `require "bindscope"` adds. docs/helpers.md describes them.
   module KernelHelpers
     def ref(target = nil, &block)
-      raise ArgumentError, "ref takes a name, or a block that gives one" unless target.nil? ^ block.nil?
+      Kernel.raise ArgumentError, "ref takes a name, or a block that gives one" unless target.nil? ^ block.nil?
 
       block ? Reference.new(yield, block.binding) : Reference.new(target, Callers.here.binding)
     end
@@ -21,7 +21,7 @@ module Bindscope
     end
 
     def peval(source = nil, &block)
-      raise ArgumentError, "peval takes a String or a block" unless source.nil? ^ block.nil?
+      Kernel.raise ArgumentError, "peval takes a String or a block" unless source.nil? ^ block.nil?
 
       value = block ? yield : Callers.here.binding.eval(source.to_s)
       $stdout.puts "#{source || CallText.block_body(block) || '(block)'} => #{value.inspect}"
@@ -29,16 +29,16 @@ module Bindscope
     end
 
     def local(*names, &block)
-      raise ArgumentError, "local needs a block" unless block
+      Kernel.raise ArgumentError, "local needs a block" unless block
 
       taken = names.map(&:to_sym).find { |name| OuterLocals.in_use?(block, name) }
-      raise NameError.new("local variable '#{taken}' is already in use here", taken) if taken
+      Kernel.raise NameError.new("local variable '#{taken}' is already in use here", taken) if taken
 
       block.parameters.empty? ? yield : block
     end
 
     def scope(&block)
-      raise ArgumentError, "scope needs a block" unless block
+      Kernel.raise ArgumentError, "scope needs a block" unless block
 
       keywords = block.parameters.filter_map { |kind, name| [name, nil] if kind == :keyreq }.to_h
       block.call(*Array.new(block.parameters.count { |kind, _| kind == :req }), **keywords)

@@ -32,14 +32,15 @@ module Bindscope
       text
     end
 
-    def composite(value, shape)
+    def composite(value, shape) # rubocop:disable Metrics/CyclomaticComplexity
       case shape
       when :array then collection(value, "[", "]") { |item| show(item) }
       when :set then collection(value, "#{Shape.class_name(value)}[", "]") { |item| show(item) }
       when :hash then collection(value, "{", "}") { |pair| entry(pair[0], pair[1]) }
       when :struct, :data then record(value, shape)
-      when :range then range(value)
-      when :rational then "(#{show(Builtin::RATIONAL.numerator(value))}/#{show(Builtin::RATIONAL.denominator(value))})"
+      when :range then range(value, Builtin::RANGE)
+      when :sequence then sequence(value)
+      when :rational then rational(value)
       when :complex then complex(*Builtin::COMPLEX.rectangular(value))
       when :exception then spend(ExceptionText.preview(value, [@room, SHORTEST_STRING].max))
       when :match then "#<MatchData #{show(Builtin::MATCH.to_a(value)[0])}>"
@@ -92,11 +93,14 @@ module Bindscope
 
     def tag(name, text) = text.empty? ? "#<#{spend(name)}>" : "#<#{spend(name)} #{text}>"
 
-    def range(value)
-      ends = [Builtin::RANGE.begin(value), Builtin::RANGE.end(value)].map { |bound| show(bound) }
+    def range(value, reflection)
+      ends = [reflection.begin(value), reflection.end(value)].map { |bound| show(bound) }
       ends.map! { |text| text.eql?("nil") ? "" : text } unless ends.all?(/\Anil\z/)
-      ends.join(Builtin::RANGE.exclude_end?(value) ? "..." : "..")
+      ends.join(reflection.exclude_end?(value) ? "..." : "..")
     end
+
+    def sequence(value) = "(#{range(value, Builtin::SEQUENCE)}).step(#{show(Builtin::SEQUENCE.step(value))})"
+    def rational(value) = "(#{show(Builtin::RATIONAL.numerator(value))}/#{show(Builtin::RATIONAL.denominator(value))})"
 
     def complex(real, imaginary)
       parts = [show(real), show(imaginary)]

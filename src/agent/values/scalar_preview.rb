@@ -22,6 +22,8 @@ module Bindscope
         when :time then time(value)
         when :encoding then "#<Encoding:#{Builtin::ENCODING.name(value)}>"
         when :stream then SafeText.line(Builtin::STREAM.inspect(value))
+        when :thread then thread(value)
+        when :location then tagged(value, SafeText.line(Builtin::LOCATION.to_s(value)))
         when :date then tagged(value, native(value, :strftime, "%F"))
         when :date_time then tagged(value, native(value, :strftime, "%FT%T%:z"))
         when :decimal then native(value, :to_s)
@@ -56,6 +58,11 @@ module Bindscope
       def time(value)
         clock = Builtin::TIME.strftime(value, "%F %T.%N")[/\A.*?(?=\.?0*\z)/]
         "#{clock} #{Builtin::TIME.utc?(value) ? 'UTC' : Builtin::TIME.strftime(value, '%z')}"
+      end
+
+      def thread(value)
+        name = Builtin::THREAD.name(value)
+        tagged(value, [name && SafeText.quote(name, 60), Builtin::THREAD.status(value) || "dead"].compact.join(" "))
       end
 
       def tagged(value, text) = text && "#<#{Shape.class_name(value)}: #{text}>"

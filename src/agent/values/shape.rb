@@ -9,6 +9,7 @@ module Bindscope
       Array => :array, Hash => :hash, Struct => :struct, Range => :range, Time => :time, MatchData => :match,
       Module => :module, Exception => :exception, Proc => :proc, Method => :method, Binding => :binding,
       UnboundMethod => :unbound_method, Encoding => :encoding, IO => :stream, Object => :object,
+      Thread => :thread, Thread::Backtrace::Location => :location, Enumerator::ArithmeticSequence => :sequence,
       BasicObject => :object, Builtin::CORE_DATA => :data, Builtin::CORE_SET => :set
     }.compare_by_identity.freeze
 
@@ -29,9 +30,18 @@ module Bindscope
       def module_name(owner)
         name = Builtin::MODULE.name(owner)
         return SafeText.line(name) if name
-        return "#<singleton class>" if Builtin::MODULE.singleton_class?(owner)
+        return singleton_name(owner) if Builtin::MODULE.singleton_class?(owner)
 
         Builtin.kind?(owner, Class) ? "#<anonymous class>" : "#<anonymous module>"
+      end
+
+      private
+
+      def singleton_name(singleton)
+        return "#<singleton class>" if RUBY_VERSION < "3.2"
+
+        attached = Builtin::CLASS.attached_object(singleton)
+        "#<Class:#{Builtin.kind?(attached, Module) ? module_name(attached) : "#<#{class_name(attached)}>"}>"
       end
     end
   end

@@ -9,6 +9,7 @@ module Bindscope
       def of(place)
         { names: place.program_names.map { |name| SafeText.name(name) }, implicit: place.implicit.keys,
           consoleNames: place.console_names.map { |name| SafeText.name(name) }, **position(place),
+          outcome: outcome?(place),
           receiver: Preview.of(place.receiver, 0), address: SafeText.line(Builtin::OBJECT.to_s(place.receiver)) }
       end
 
@@ -29,6 +30,14 @@ module Bindscope
       end
 
       private
+
+      # What the stop itself brings belongs to its innermost frame that has source.
+      def outcome?(place)
+        thread, index = place.reference&.values_at("thread", "index") || []
+        return false unless Stop.current.thread_id.equal?(thread) && SelfScope.outcome.any?
+
+        Stop.current.frames(thread).first(index).none? { |frame| frame.iseq && !frame.iseq.path.start_with?("<") }
+      end
 
       def namesakes(frames, index, iseq)
         found = []

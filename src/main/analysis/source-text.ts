@@ -28,6 +28,7 @@ export class SourceEncodingError extends UserError {
 }
 
 const UTF8_BOM = Buffer.from([0xef, 0xbb, 0xbf]);
+const LONGEST_TEXT_LINE = 2000;
 const MAGIC_COMMENT = /^(?:#![^\n]*\n)?[ \t]*#[^\n]*?coding[ \t]*[:=][ \t]*([\w.-]+)/i;
 const ICONV_NAMES: Record<string, string> = {
   'ascii-8bit': 'latin1',
@@ -64,7 +65,7 @@ export function decodeSource(content: Uint8Array, name: string): SourceText {
   rejectWideEncodings(whole, name);
   const bom = whole.subarray(0, 3).equals(UTF8_BOM);
   const bytes = bom ? whole.subarray(3) : whole;
-  if (codeOf(bytes).includes(0)) throw new SourceEncodingError(`${name} is a binary file, not Ruby source.`);
+  if (isBinary(bytes)) throw new SourceEncodingError(`${name} is a binary file, not Ruby source.`);
 
   const encoding = declaredEncoding(bytes, name) ?? 'utf-8';
   if (encoding === 'utf-8') rejectInvalidUtf8(bytes, name);
@@ -103,6 +104,19 @@ function rejectWideEncodings(bytes: Buffer, name: string): void {
   throw new SourceEncodingError(`${name} is saved as ${encoding}, which Ruby cannot read. Save it as UTF-8.`, encoding);
 }
 
+/** Ruby allows a NUL byte in a comment or a String. */
+function isBinary(bytes: Buffer): boolean {
+  if (!bytes.includes(0)) return false;
+  const lines = codeOf(bytes).toString('latin1').split('\n');
+  return lines.some(
+    (line) => line.includes('\0') && (line.length > LONGEST_TEXT_LINE || bareCode(line).includes('\0')),
+  );
+}
+
+function bareCode(line: string): string {
+  return withoutComment(line).replace(/"[^"]*"|'[^']*'/g, '');
+}
+
 /** What follows `__END__` is data, and may be anything. */
 function codeOf(bytes: Buffer): Buffer {
   const end = bytes.toString('latin1').search(/^__END__\r?$/m);
@@ -136,6 +150,7 @@ function rejectInvalidUtf8(bytes: Buffer, name: string): void {
 }
 
 function withoutComment(line: string): string {
+  if (line.length > LONGEST_TEXT_LINE) return line;
   return /^(?:[^#"']|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')*(?=#)/.exec(line)?.[0] ?? line;
 }
 

@@ -42,6 +42,7 @@ async function checkedTarget(target: string, engine?: EngineChoice): Promise<{ f
   if (!file || !line) throw new UserError(`Give FILE:LINE, such as order.rb:14, not "${target}".`);
   const { text } = await readSource(file);
   const lines = text === '' ? 0 : text.replace(/\n$/, '').split('\n').length;
+  if (lines === 1 && /\r./.test(text)) throw new UserError(`${file} ends its lines with CR alone, which Ruby ignores.`);
   if (line > lines)
     throw new UserError(`${file} has no line ${line}: it has ${lines} ${lines === 1 ? 'line' : 'lines'}.`);
   // An older installed Ruby accepts a little that today's parser does not.

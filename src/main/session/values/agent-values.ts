@@ -55,6 +55,8 @@ export interface Site {
   closure?: boolean;
   evaluated?: boolean;
   native?: boolean;
+  /** The frame shows the stop's returned value or exception. */
+  outcome?: boolean;
   /** The method that is running, which for a block may differ from the one that it is written in. */
   method?: string;
   blockGiven?: boolean;

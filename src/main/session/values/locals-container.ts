@@ -28,15 +28,11 @@ export class LocalsContainer implements Container {
   }
 
   async list(paging: Paging): Promise<Variable[]> {
-    const { stop, place } = this.context;
-    const isStopFrame =
-      this.options.innermost &&
-      place.frame?.thread === stop.cause.thread &&
-      (await stop.topFrame()).reference.index >= place.frame.index;
+    const { place } = this.context;
     const locals = [...(this.options.level?.scope.locals.values() ?? [])];
     const outOfReach = locals.filter((local) => !this.reaches(local)).map(({ name }) => name);
     const [outcome, visible, fromOwner] = await Promise.all([
-      isStopFrame ? this.rows(place, { scope: 'outcome' }) : [],
+      this.options.innermost && this.layout.site.outcome ? this.rows(place, { scope: 'outcome' }) : [],
       this.rows(place, { except: this.othersNames() }),
       outOfReach.length > 0 && this.ownerPlace ? this.rows(this.ownerPlace, { names: outOfReach }) : [],
     ]);
