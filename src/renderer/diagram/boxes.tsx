@@ -1,5 +1,5 @@
 import type { ComponentProps, ReactNode } from 'react';
-import type { DiagramFrame, DiagramProc, DiagramScope } from '../../shared/requests/values-diagram';
+import type { DiagramFrame, DiagramProc, DiagramScope, DiagramVariable } from '../../shared/requests/values-diagram';
 import { runCommand } from '../commands/registry';
 import { setConsoleContext } from '../debug/context';
 import { selectFrameById } from '../debug/stops';
@@ -12,6 +12,12 @@ import { showPanel } from '../layout/store';
 import { showMenu } from '../ui';
 
 export type BoxProps = ComponentProps<'button'>;
+
+/** Such as "lambda B". The letter ties a variable to the box that it holds. */
+export function procName(proc: DiagramProc, all: DiagramProc[]): string {
+  const index = all.indexOf(proc);
+  return `${proc.kind === 'binding' ? 'Binding' : proc.kind} ${index < 26 ? String.fromCharCode(65 + index) : index + 1}`;
+}
 
 function goTo(location: DiagramScope['location']): void {
   if (!location) return;
@@ -37,12 +43,18 @@ export function FrameBox({ frame, ...props }: BoxProps & { frame: DiagramFrame }
 interface ScopeBoxProps extends BoxProps {
   scope: DiagramScope;
   parent?: DiagramScope;
-  /** The Procs that close over it. */
-  holders: DiagramProc[];
+  procs: DiagramProc[];
 }
 
-export function ScopeBox({ scope, parent, holders, ...props }: ScopeBoxProps): ReactNode {
-  const usersOf = (name: string): number => holders.filter(({ uses }) => uses.includes(name)).length;
+export function ScopeBox({ scope, parent, procs, ...props }: ScopeBoxProps): ReactNode {
+  const usersOf = (name: string): number =>
+    procs.filter(({ scopeId, uses }) => scopeId === scope.id && uses.includes(name)).length;
+
+  function shown({ value, procIds }: DiagramVariable): ReactNode {
+    const proc = procs.find(({ id, label }) => id === procIds[0] && label === value);
+    return proc ? <span data-arrow="holds">{procName(proc, procs)}</span> : <Preview text={value} />;
+  }
+
   return (
     <button className="diagram-box diagram-scope" data-outlived={scope.outlived} onClick={() => goTo(scope.location)} {...props}>
       <span className="diagram-head">
@@ -50,11 +62,11 @@ export function ScopeBox({ scope, parent, holders, ...props }: ScopeBoxProps): R
         {scope.outlived && <span className="badge warning" title="Its frame has ended. Only closures keep it.">returned</span>}
         {parent && <span className="visually-hidden"> inside {parent.name}</span>}
       </span>
-      {scope.variables.map(({ name, value }) => (
-        <span key={name} className="diagram-variable code" title={`${name} = ${value}`}>
-          {' '}<span className="truncate">{name}</span>{' '}
-          <span className="truncate"><Preview text={value} /></span>
-          {usersOf(name) > 1 && <span className="badge success"> shared</span>}
+      {scope.variables.map((variable) => (
+        <span key={variable.name} className="diagram-variable code" title={`${variable.name} = ${variable.value}`}>
+          {' '}<span className="truncate">{variable.name}</span>{' '}
+          <span className="truncate">{shown(variable)}</span>
+          {usersOf(variable.name) > 1 && <span className="badge success"> shared</span>}
         </span>
       ))}
       {scope.variables.length === 0 && <span className="diagram-variable muted"> No variables</span>}
@@ -62,30 +74,36 @@ export function ScopeBox({ scope, parent, holders, ...props }: ScopeBoxProps): R
   );
 }
 
-export function ProcBox({ proc, scope, ...props }: BoxProps & { proc: DiagramProc; scope?: DiagramScope }): ReactNode {
+interface ProcBoxProps extends BoxProps {
+  proc: DiagramProc;
+  name: string;
+  scope?: DiagramScope;
+}
+
+export function ProcBox({ proc, name, scope, ...props }: ProcBoxProps): ReactNode {
   const { label, location, uses, valueId } = proc;
   const place = location && `${baseName(location.path)}:${location.line}`;
 
   function enter(): Promise<void> {
-    setConsoleContext({ name: label, valueId });
+    setConsoleContext({ name, valueId });
     return runCommand('console.focus');
   }
 
   const menu = [
     { label: 'Go to its source', disabled: !location, run: () => goTo(location) },
     { label: 'Use as the console’s context', disabled: !scope, run: enter },
-    { label: 'Pin', run: () => pin(valueId, label) },
+    { label: 'Pin', run: () => pin(valueId, name) },
   ];
   return (
     <button
       className="diagram-box diagram-proc"
       aria-haspopup="menu"
-      title={[label, place].filter(Boolean).join('\n')}
+      title={label}
       onClick={(event) => showMenu(event.currentTarget, menu)}
       {...props}
     >
-      <strong className="truncate">{label}</strong>{' '}
-      <span className="truncate muted">{uses.length > 0 ? `uses ${uses.join(', ')}` : place ?? 'no source'}</span>
+      <span className="truncate"><strong>{name}</strong> {location && <span className="muted">:{location.line}</span>}</span>{' '}
+      <span className="truncate muted">{uses.length > 0 ? `uses ${uses.join(', ')}` : place ?? label}</span>
       {scope && <span className="visually-hidden"> closes over {scope.name}</span>}
     </button>
   );

@@ -1,12 +1,12 @@
 import { Workflow } from 'lucide-react';
-import { useEffect, useMemo, useState, type ReactNode } from 'react';
+import { useEffect, useLayoutEffect, useMemo, useRef, useState, type ReactNode } from 'react';
 import type { Diagram } from '../../shared/requests/values-diagram';
 import { messageOf } from '../../shared/user-error';
 import { useDebug, whileStopped } from '../debug/store';
 import { read } from '../debug/values';
 import { EmptyState } from '../ui';
-import { FrameBox, ProcBox, ScopeBox, type BoxProps } from './boxes';
-import { columns, layOutDiagram, type Arrow, type Box } from './layout';
+import { FrameBox, ProcBox, procName, ScopeBox, type BoxProps } from './boxes';
+import { layOutDiagram, type Arrow, type Box } from './layout';
 import './diagram.css';
 
 const arrowMeanings: Record<Arrow['kind'], string> = {
@@ -19,7 +19,7 @@ const arrowMeanings: Record<Arrow['kind'], string> = {
 export function DiagramPanel(): ReactNode {
   const hasStop = useDebug((state) => state.stop !== undefined);
   if (hasStop) return <StopDiagram />;
-  return <EmptyState icon={Workflow}>Stop the program to see its frames, their scopes and the Procs that hold them.</EmptyState>;
+  return <EmptyState icon={Workflow}>Stop the program to see its frames, scopes and Procs as a picture.</EmptyState>;
 }
 
 function StopDiagram(): ReactNode {
@@ -37,7 +37,19 @@ function StopDiagram(): ReactNode {
 }
 
 function Picture({ diagram }: { diagram: Diagram }): ReactNode {
-  const { frames, scopes, procs, arrows, width, height } = useMemo(() => layOutDiagram(diagram), [diagram]);
+  const scroller = useRef<HTMLDivElement>(null);
+  const [room, setRoom] = useState(0);
+  useLayoutEffect(() => {
+    const measure = (): void => setRoom(scroller.current?.clientWidth ?? 0);
+    const observer = new ResizeObserver(measure);
+    if (scroller.current) observer.observe(scroller.current);
+    measure();
+    return () => observer.disconnect();
+  }, []);
+
+  const layout = useMemo(() => layOutDiagram(diagram, room), [diagram, room]);
+  const { frames, scopes, procs, arrows, columns, width, height } = layout;
+  const procsInOrder = procs.map(({ item }) => item);
   const [pointed, setPointed] = useState<string>();
   const scopeOf = (id?: string): Diagram['scopes'][number] | undefined => diagram.scopes.find((each) => each.id === id);
   const boxProps = (key: string, box: Box): BoxProps => ({
@@ -50,7 +62,7 @@ function Picture({ diagram }: { diagram: Diagram }): ReactNode {
 
   return (
     <div className="diagram">
-      <div className="diagram-scroller">
+      <div ref={scroller} className="diagram-scroller">
         <div className="diagram-canvas" role="group" aria-label="Frames, scopes and Procs" style={{ width, height }}>
           <Arrows arrows={arrows} pointed={pointed} />
           <h3 style={columns.frames}>Frames</h3>
@@ -61,13 +73,19 @@ function Picture({ diagram }: { diagram: Diagram }): ReactNode {
               key={key}
               scope={item}
               parent={scopeOf(item.parentId)}
-              holders={diagram.procs.filter(({ scopeId }) => scopeId === item.id)}
+              procs={procsInOrder}
               {...boxProps(key, box)}
             />
           ))}
-          {procs.length > 0 && <h3 style={columns.procs}>Procs and Bindings</h3>}
+          {procs.length > 0 && <h3 style={columns.procs}>Closures</h3>}
           {procs.map(({ key, item, box }) => (
-            <ProcBox key={key} proc={item} scope={scopeOf(item.scopeId)} {...boxProps(key, box)} />
+            <ProcBox
+              key={key}
+              proc={item}
+              name={procName(item, procsInOrder)}
+              scope={scopeOf(item.scopeId)}
+              {...boxProps(key, box)}
+            />
           ))}
         </div>
       </div>
@@ -94,7 +112,7 @@ function Arrows({ arrows, pointed }: { arrows: Arrow[]; pointed?: string }): Rea
           d={path}
           data-arrow={kind}
           markerEnd={`url(#arrowhead-${kind})`}
-          opacity={pointed === undefined || pointed === from || pointed === to ? 1 : 0.15}
+          data-pointed={pointed && (pointed === from || pointed === to)}
         />
       ))}
     </svg>

@@ -27,15 +27,21 @@ export interface DiagramLayout {
   scopes: Placed<DiagramScope>[];
   procs: Placed<DiagramProc>[];
   arrows: Arrow[];
+  columns: Columns;
   width: number;
   height: number;
 }
 
-export const columns = {
-  frames: { left: 12, width: 132 },
-  scopes: { left: 188, width: 220 },
-  procs: { left: 472, width: 148 },
-};
+type Columns = Record<'frames' | 'scopes' | 'procs', Pick<Box, 'left' | 'width'>>;
+
+const narrowest = 480;
+const widest = 860;
+
+function columnsIn(width: number): Columns {
+  const between = (from: number, to: number): Columns['frames'] =>
+    ({ left: Math.round(from * width), width: Math.round((to - from) * width) });
+  return { frames: between(0.02, 0.22), scopes: between(0.29, 0.64), procs: between(0.78, 0.98) };
+}
 
 const headHeight = 26;
 const variableHeight = 20;
@@ -44,7 +50,7 @@ const firstTop = 32;
 const scopeGap = 16;
 const smallGap = 8;
 
-export const scopeKey = (id: string | undefined): string => `scope ${id}`;
+const scopeKey = (id: string | undefined): string => `scope ${id}`;
 const procKey = (id: string): string => `proc ${id}`;
 
 /** The frames' own scopes in the order of the stack, each other scope just above its parent or else at the end. */
@@ -62,7 +68,8 @@ function inReadingOrder({ frames, scopes }: Diagram): DiagramScope[] {
 }
 
 /** Each scope gets a band, with its frames at its left and the Procs that captured it at its right. */
-function place(diagram: Diagram): Omit<DiagramLayout, 'arrows'> {
+function place(diagram: Diagram, width: number): Omit<DiagramLayout, 'arrows'> {
+  const columns = columnsIn(width);
   const placed: Pick<DiagramLayout, 'frames' | 'scopes' | 'procs'> = { frames: [], scopes: [], procs: [] };
   let top = firstTop;
   const stacked = (index: number, height: number): Pick<Box, 'top' | 'height'> =>
@@ -84,7 +91,7 @@ function place(diagram: Diagram): Omit<DiagramLayout, 'arrows'> {
     placed.procs.push(...procs);
     top = Math.max(top, ...[...frames, ...scopes, ...procs].map(({ box }) => box.top + box.height + scopeGap));
   }
-  return { ...placed, width: columns.procs.left + columns.procs.width + 12, height: top };
+  return { ...placed, columns, width, height: top };
 }
 
 type Point = [x: number, y: number];
@@ -98,13 +105,13 @@ function curve([fromX, fromY]: Point, [toX, toY]: Point): string {
   return `M${fromX} ${fromY} C${bend} ${fromY} ${bend} ${toY} ${toX} ${toY}`;
 }
 
-export function layOutDiagram(diagram: Diagram): DiagramLayout {
-  const placed = place(diagram);
+export function layOutDiagram(diagram: Diagram, availableWidth: number): DiagramLayout {
+  const placed = place(diagram, Math.max(narrowest, Math.min(widest, availableWidth)));
   const boxes = new Map([...placed.scopes, ...placed.procs].map(({ key, box }) => [key, box]));
   const arrows: Arrow[] = [];
   function connect(kind: Arrow['kind'], from: string, start: Point, to: string, end: (box: Box) => Point): void {
     const target = boxes.get(to);
-    if (target) arrows.push({ kind, from, to, path: curve(start, end(target)) });
+    if (target) arrows.unshift({ kind, from, to, path: curve(start, end(target)) });
   }
 
   const middle = headHeight / 2;

@@ -25,7 +25,7 @@ export function Watches(): ReactNode {
         {isAdding && (
           <div className="row"><ExpressionField label="Watch expression" initial="" onCommit={addWatch} onClose={endAdding} /></div>
         )}
-        {count === 0 && !isAdding && <p className="muted">Add an expression to see its value at every stop.</p>}
+        {count === 0 && !isAdding && <p className="muted">Add an expression to see at every stop.</p>}
       </div>
     </Pane>
   );

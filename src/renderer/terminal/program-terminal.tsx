@@ -11,7 +11,7 @@ export function ProgramTerminal(): ReactNode {
   return (
     <ScreenView screen={programScreen}>
       {isAttached && <EmptyState>An attached program keeps the terminal that it was started in.</EmptyState>}
-      {isBlank && !isAttached && <EmptyState>The program’s output appears here, and it reads what you type here.</EmptyState>}
+      {isBlank && !isAttached && <EmptyState>The program prints here, and reads what you type.</EmptyState>}
     </ScreenView>
   );
 }

@@ -43,8 +43,21 @@ function printSummary(command: ConsoleCommand, width: number): void {
   printLine({ text: usage(command).padEnd(width), kind: 'method' }, { text: ` ${command.summary}` }, { text: shortForms, kind: 'muted' });
 }
 
+/** A row or two for each group, so that all of it fits in the pane. */
+function printOverview(): void {
+  const margin = Math.max(...groups.map(({ title }) => title.length)) + 1;
+  const fullRow = new RegExp(`(\\S.{0,${Math.max(12, consoleScreen.terminal.cols - margin - 1)}})(?: |$)`, 'g');
+  for (const { title, commands: members } of groups) {
+    const names = members.map(({ names: [name] }) => `,${name}`).join(' ');
+    const rows = [...names.matchAll(fullRow)].map(([, row]) => row);
+    printLine({ text: title.padEnd(margin) }, { text: rows.join(`\n${' '.repeat(margin)}`), kind: 'method' });
+  }
+  printNote('The rest is Ruby. Try ,help break or ,help all.');
+}
+
 function printHelp(name: string): void {
-  if (name !== '') {
+  if (name === '') return printOverview();
+  if (name !== 'all') {
     const command = find(name.replace(/^,/, ''));
     printSummary(command, 0);
     return command.details?.forEach(printNote);
@@ -54,8 +67,6 @@ function printHelp(name: string): void {
     printLine({ text: group.title, kind: 'strong' });
     for (const command of group.commands) printSummary(command, width);
   }
-  printNote('Anything else is Ruby, and _ is the last value.');
-  printNote('Tab completes, Ctrl+R searches, Ctrl+C cancels.');
 }
 
 export async function runConsoleCommand(name: string, argument: string, signal: AbortSignal): Promise<void> {
