@@ -51,7 +51,7 @@ module Bindscope
     def closed? = @io.closed?
 
     # True when nobody is left to hear an answer.
-    def abandoned? = closed? || @inbox.include?("!detach")
+    def abandoned? = closed? || @inbox.any? { |line| line.eql?("!detach") }
 
     def close
       @io.close
@@ -60,7 +60,7 @@ module Bindscope
     end
 
     # How many lines have been dealt with. The engine sends a signal while it has sent more.
-    def handled = @received - @inbox.size
+    def handled = @received - @inbox.length
 
     # A signal handler may not wait for a Mutex, so whoever holds it writes for everyone.
     def write(line)
@@ -103,10 +103,10 @@ module Bindscope
       return false unless bytes.include?("\n")
 
       *lines, @partial = @partial.split("\n", -1)
-      @received += lines.size
-      cancelled = lines.delete("!cancel")
+      @received += lines.length
+      cancelled = lines.reject! { |line| line.eql?("!cancel") }
       @inbox.concat(lines)
-      !cancelled.nil?
+      cancelled ? true : false
     end
 
     def flush

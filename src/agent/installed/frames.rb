@@ -4,9 +4,8 @@ module Bindscope
   # A frame with what a step needs to know it again: its `height` above the bottom of the stack, and its `environment`.
   class LiveFrame < Frame
     attr_accessor :height
-    attr_reader :environment
 
-    # The environment is read at once, because giving a Binding a new local moves it on to another.
+    # Positional, because a deep stack makes thousands of these.
     def initialize(label, path, line, iseq, binding, receiver, owner) # rubocop:disable Lint/MissingSuper, Metrics/ParameterLists
       @label = label
       @path = path
@@ -15,9 +14,11 @@ module Bindscope
       @binding = binding
       @receiver = receiver
       @owner = owner
-      @environment = binding && Layout.environment_of(binding)
+      # Giving a Binding a new local moves it on to another environment.
+      @untouched = binding&.dup
     end
 
+    def environment = @untouched && Layout.environment_of(@untouched)
     def same_call?(other) = iseq == other.iseq && environment == other.environment
   end
 
@@ -56,7 +57,9 @@ module Bindscope
 
       def read_inspector(inspector, frames)
         iseq_at, binding_at, self_at, class_at = @fields
-        Native.object(@locations.call(inspector)).each_with_index do |location, index|
+        locations = Native.object(@locations.call(inspector))
+        locations.each_index do |index|
+          location = locations[index]
           iseq = Native.object(iseq_at.call(inspector, index))
           binding = iseq && Native.object(binding_at.call(inspector, index))
           receiver = binding ? binding.receiver : Native.object(self_at.call(inspector, index))
@@ -99,8 +102,9 @@ module Bindscope
       def programs_own(frames)
         ours = false
         kept = []
-        frames.reverse_each.with_index(1) do |frame, height|
-          frame.height = height
+        height = 0
+        frames.reverse_each do |frame|
+          frame.height = (height += 1)
           path = frame.path
           ours = path.start_with?(AGENT_PATH) || (ours && path.start_with?("<internal:")) if path
           kept << frame unless ours

@@ -11,7 +11,7 @@ module Bindscope
 
       def read
         while (line = Channel.current.read)
-          return Attachment.detach if line == "!detach"
+          return Attachment.detach if line.eql?("!detach")
           return line unless line.start_with?("!")
         end
       end
@@ -20,7 +20,7 @@ module Bindscope
       def thread_id = Threads.id_of(Thread.current)
 
       def frames(id)
-        return Frames.of_this_thread if id == thread_id
+        return Frames.of_this_thread if id.equal?(thread_id)
 
         World.frames_of(Threads.find(id) || raise(Commands::Refused, "That thread has ended."))
       end

@@ -17,12 +17,12 @@ module Bindscope
         Stop.enter("pause") if cancel
       end
 
-      # True if a pause was wanted.
+      # Truthy if a pause was wanted.
       def cancel
         hook = @hook
         @hook = nil
         hook&.disable
-        !hook.nil?
+        hook
       end
 
       private

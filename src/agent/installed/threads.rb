@@ -16,7 +16,7 @@ module Bindscope
 
       def all = LIST.call.reject { |thread| @own.key?(thread) }
       def id_of(thread) = @own[thread] || (@ids[thread] ||= (@last_id += 1))
-      def find(id) = all.find { |thread| id_of(thread) == id }
+      def find(id) = all.select { |thread| id_of(thread).equal?(id) }.first
       def named = all.map { |thread| [id_of(thread), name_of(thread)] }
 
       # Starts a thread that works for the calling one, under its number, and yields it. Thread.list leaves it out.

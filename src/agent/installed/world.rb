@@ -40,7 +40,7 @@ module Bindscope
       end
 
       def frames_of(thread)
-        PASSES_TO_SETTLE.times { Thread.pass if thread.status == "run" && !@parked.key?(thread) }
+        PASSES_TO_SETTLE.times { Thread.pass if "run".eql?(thread.status) && !@parked.key?(thread) }
         @parked[thread]&.frames || Frames.of(thread)
       end
 
@@ -50,19 +50,21 @@ module Bindscope
       # Lets the matching threads run during the block.
       def releasing(matches)
         released = @held&.keys&.select(&matches) || []
-        released.each { |thread| @held.delete(thread) }
+        released.each_index { |index| @held.delete(released[index]) }
         replace_gate(Thread::Queue.new) unless released.empty?
         yield
       ensure
-        released&.each { |thread| @held[thread] = true }
+        hold(released) if released && @held
       end
 
       private
 
+      def hold(threads) = threads.each_index { |index| @held[threads[index]] = true }
+
       def hold_others
         @held = {}.compare_by_identity
         @gate = Thread::Queue.new
-        Threads.all.each { |thread| @held[thread] = true unless thread.equal?(Thread.current) }
+        hold(Threads.all.reject { |thread| thread.equal?(Thread.current) })
         # A hook on all code leaves it slower for good, so a program with one thread is spared it.
         (@hook = TracePoint.new(:line, :b_call, :c_return) { |event| reach(event) }).enable unless @held.empty?
         yield
@@ -82,10 +84,10 @@ module Bindscope
         return unless @held&.key?(Thread.current)
 
         step = Stepper.current
-        HookListGuard.keep unless event.event == :c_return
+        HookListGuard.keep unless event.event.equal?(:c_return)
         Quiet.uninterrupted { park }
         # The thread was shown on this line, so a step that began meanwhile must not end on it.
-        LineEvent.linger if event.event == :line && !Stepper.current.equal?(step)
+        LineEvent.linger if event.event.equal?(:line) && !Stepper.current.equal?(step)
       end
 
       def park
