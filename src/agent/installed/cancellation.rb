@@ -47,13 +47,7 @@ module Bindscope
         retry
       end
 
-      def with_hooks(&) = in_hook? ? TracePoint.allow_reentry(&) : yield
-
-      def in_hook?
-        TracePoint.allow_reentry { true }
-      rescue RuntimeError
-        false
-      end
+      def with_hooks(&) = Quiet.event ? TracePoint.allow_reentry(&) : yield
 
       def in_signal_handler?
         Mutex.new.synchronize { false }

@@ -38,6 +38,8 @@ module Bindscope
         end
       end
 
+      def running_iseq = of_this_thread.first&.iseq
+
       def of_this_thread
         frames = []
         Native.without_gc { @open.call(@reader.to_i, Native.value_of(frames)) }

@@ -2,17 +2,35 @@
 
 module Bindscope
   # Early Ruby 3.1 frees an iseq's list of aimed hooks with the last of them, even when it is about to run that list
-  # (Ruby bug 18730). So a hook on all code that stops, where breakpoints may be removed, first adds one more to it.
+  # (Ruby bug 18730). So wherever hooks may be removed at such a moment, one more is added first.
   module HookListGuard
     NEEDED = RUBY_VERSION < "3.2"
+    # These share their instruction with a line event, which comes after them.
+    OPENINGS = %i[call b_call class].freeze
+    FLAGS = { line: 0x1, end: 0x4, return: 0x10, b_return: 0x200 }.freeze
 
-    def self.keep
-      iseq = Frames.of_this_thread.first&.iseq if NEEDED
-      return unless iseq
+    class << self
+      def keep
+        iseq = NEEDED && list_yet_to_run? && Frames.running_iseq
+        return unless iseq
 
-      thread = Thread.current
-      hook = TracePoint.new(:line, :return, :b_return, :end) { hook.disable if Thread.current.equal?(thread) }
-      hook.enable(target: iseq)
+        thread = Thread.current
+        hook = TracePoint.new(*FLAGS.keys) { hook.disable if Thread.current.equal?(thread) }
+        hook.enable(target: iseq)
+      rescue ArgumentError
+        # Code without events has no list.
+        nil
+      end
+
+      private
+
+      def list_yet_to_run?
+        event = Quiet.event
+        flag = FLAGS[event]
+        # The hooks on all code run before the aimed ones.
+        OPENINGS.any? { |name| name.equal?(event) } ||
+          (flag && Native.variable("ruby_vm_event_flags")[0, 4].unpack1("L").anybits?(flag))
+      end
     end
   end
 end

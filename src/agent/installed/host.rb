@@ -25,9 +25,13 @@ module Bindscope
         World.frames_of(Threads.find(id) || raise(Commands::Refused, "That thread has ended."))
       end
 
+      def cancel_step
+        HookListGuard.keep if Stepper.current
+        Stepper.disarm(Thread.current)
+      end
+
       def stop_the_world(&) = World.stop(&)
       def step(plan) = Stepper.arm(plan)
-      def cancel_step = Stepper.disarm(Thread.current)
       def pause = Pause.request
       def still_at_stop? = LineEvent.lingering?
       def cancellable(&) = Cancellation.run(&)

@@ -26,6 +26,7 @@ module Bindscope
         closure
       end
 
+      def variable(name) = pointer(@fiddle::Handle::DEFAULT[name])
       def last_error = SystemCallError.new(nil, @fiddle.last_error)
       def object(value) = @fiddle.dlunwrap(value)
       def value_of(object) = @fiddle.dlwrap(object)

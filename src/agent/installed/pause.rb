@@ -30,7 +30,6 @@ module Bindscope
       def stop_at_line
         return unless cancel
 
-        HookListGuard.keep
         Stop.enter("pause")
         LineEvent.linger
       end

@@ -22,12 +22,18 @@ module Bindscope
       def transparently
         yield
       rescue Exception => e # rubocop:disable Lint/RescueException
-        first = e.backtrace&.rindex { |line| line.start_with?(AGENT_PATH) }
-        e.set_backtrace(e.backtrace.drop(first + 1)) if first
+        last = e.backtrace&.rindex { |line| line.start_with?(AGENT_PATH) }
+        e.set_backtrace(without_wrapper(e.backtrace, last)) if last
         raise
       end
 
       private
+
+      # A C method's entry has the file and line of its caller.
+      def without_wrapper(backtrace, last)
+        callers = backtrace.drop(last + 1)
+        ["#{callers.first.to_s.rpartition(':in ').first}:in #{backtrace.first.rpartition(':in ').last}", *callers]
+      end
 
       # What an evaluation starts is left alone.
       def following? = !Channel.current.closed? && !Stop.active?

@@ -4,6 +4,7 @@ module Bindscope
   # Ways to run the agent's code without the program taking part.
   module Quiet
     NO_INTERRUPTS = { Object => :never }.freeze
+    ANY_HOOK = TracePoint.new { nil }
 
     class << self
       # Runs the block inside a hook, where the program's own hooks are off.
@@ -20,6 +21,13 @@ module Bindscope
         hook.enable(target: method(:trigger)) { trigger }
         # No hook fires inside another, but then it is quiet already.
         ran ? result : block.call
+      end
+
+      # The event whose hook this thread is in, or nil.
+      def event
+        ANY_HOOK.event
+      rescue RuntimeError
+        nil
       end
 
       # Under a fiber scheduler, a wait would run the program's other fibers.

@@ -44,7 +44,7 @@ module Bindscope
 
     # `aim` is that of the hook which calls this.
     def arrive(**aim)
-      Stepper.disarm(@thread)
+      Host.cancel_step
       Stepping.arrive
       LineEvent.linger(**aim)
     end
@@ -67,10 +67,7 @@ module Bindscope
         wanted = stops.fetch(event.path) do |path|
           stops[path] = Stepping.stops_in?(caller_locations(3, 1).first.absolute_path || path)
         end
-        next unless wanted && in_fiber?
-
-        HookListGuard.keep
-        arrive
+        arrive if wanted && in_fiber?
       end
     end
 

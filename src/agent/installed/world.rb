@@ -34,6 +34,7 @@ module Bindscope
         # An evaluation may be waiting for a thread that it started, so that thread must not wait for the stop.
         return if @held && !@held.key?(Thread.current)
 
+        HookListGuard.keep
         Quiet.uninterrupted do
           @gate ? park : Thread.pass until try_converse { hold_others(&) }
         end
@@ -84,7 +85,7 @@ module Bindscope
         return unless @held&.key?(Thread.current)
 
         step = Stepper.current
-        HookListGuard.keep unless event.event.equal?(:c_return)
+        HookListGuard.keep
         Quiet.uninterrupted { park }
         # The thread was shown on this line, so a step that began meanwhile must not end on it.
         LineEvent.linger if event.event.equal?(:line) && !Stepper.current.equal?(step)
