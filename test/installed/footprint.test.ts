@@ -8,7 +8,8 @@ const REPORT = `
   puts "start"  # @stop
   p $0, ARGV, __FILE__, caller(0), Thread.list.size, $VERBOSE, $?, File.open(__FILE__).fileno
   p ENV.to_h.sort, \`env\`.lines.sort, \`ruby -e "p defined?(Bindscope)"\`
-  p $LOADED_FEATURES.grep_v(/bindscope.agent/), Gem.loaded_specs.keys.sort, Object.ancestors, Process.singleton_class.ancestors
+  puts $LOADED_FEATURES
+  p Gem.loaded_specs.keys.sort, Object.ancestors, Process.singleton_class.ancestors
   p %i[Fiddle JSON Socket Set Timeout].select { |name| Object.const_defined?(name) }
   p((spawn("/no/such/command") rescue [$!.message, $!.backtrace]))
   $stdout.write("\\xC3\\xA9\\r\\n")
@@ -22,15 +23,17 @@ test.each([
 ])('%s sees what it would see without Bindscope', async (_title, launch, [file, ...words]) => {
   const project = projectWith({ 'main.rb': REPORT, Gemfile: '' });
   const args = ['a b', '$HOME', '-x'];
-  const env = { RUBYOPT: '-W1', GREETING: 'héllo' };
-  const plain = spawnSync(file, [...words, ...args], { cwd: project.folder, env: { ...process.env, ...env }, encoding: 'utf8' });
-  const ruby = debuggerFor(project, { ...launch, args, env });
+  const removed = Object.fromEntries(Object.keys(process.env).map((name) => [name, null]));
+  const env = { PATH: process.env.PATH, HOME: project.folder, RUBYOPT: '-W1', GREETING: 'héllo' };
+  const plain = spawnSync(file, [...words, ...args], { cwd: project.folder, env, encoding: 'utf8' });
+  const ruby = debuggerFor(project, { ...launch, args, env: { ...removed, ...env } });
   await ruby.runTo('stop');
   await ruby.locals();
   await ruby.evaluate('1 + 1');
   await ruby.continue();
   expect(plain.status).toBe(3);
-  expect([ruby.exitCode, ruby.stdout, ruby.stderr]).toEqual([3, plain.stdout, plain.stderr]);
+  expect(ruby.stdout).toBe(plain.stdout);
+  expect([ruby.exitCode, ruby.stderr]).toEqual([3, plain.stderr]);
 });
 
 installed('the program can load Fiddle itself, and finds no agent among its features', `

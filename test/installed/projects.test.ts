@@ -28,7 +28,7 @@ installed('a minitest test stops under Bundler', {
   await ruby.runTo('total');
   expect(await ruby.locals()).toEqual({ prices: '[1, 2]', sum: '3' });
   expect(await ruby.evaluate('[name, prices]', 1)).toBe('["test_total", [1, 2]]');
-  expect(await ruby.evaluate('[Bundler.locked_gems.specs.map(&:name), defined?(Fiddle), defined?(JSON)]')).toBe('[["minitest"], nil, nil]');
+  expect(await ruby.evaluate('[Bundler.definition.dependencies.map(&:name), defined?(Fiddle), defined?(JSON)]')).toBe('[["minitest"], nil, nil]');
   expect((await ruby.request('threads')).threads[0]).toEqual({ id: 1, name: 'main' });
   expect(await ruby.stepOver()).toBe('next');
   expect(await ruby.continue()).toBe('exited');
