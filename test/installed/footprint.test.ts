@@ -25,7 +25,9 @@ test.each([
   const args = ['a b', '$HOME', '-x'];
   const removed = Object.fromEntries(Object.keys(process.env).map((name) => [name, null]));
   const env = { PATH: process.env.PATH, HOME: project.folder, RUBYOPT: '-W1', GREETING: 'héllo' };
-  const plain = spawnSync(file, [...words, ...args], { cwd: project.folder, env, encoding: 'utf8' });
+  const run = () => spawnSync(file, [...words, ...args], { cwd: project.folder, env, encoding: 'utf8' });
+  // Bundler loads more in the run that writes its lock file.
+  const plain = run() && run();
   const ruby = debuggerFor(project, { ...launch, args, env: { ...removed, ...env } });
   await ruby.runTo('stop');
   await ruby.locals();
