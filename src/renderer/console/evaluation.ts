@@ -3,12 +3,12 @@ import type { Evaluation, Place } from '../../shared/requests/values';
 import type { DapClient } from '../debug/client';
 import { currentClient, onRunEvent } from '../debug/connection';
 import { contextValueId } from '../debug/context';
-import { isStopped, selectedFrame, useDebug, valuesChanged } from '../debug/store';
+import { isStopped, selectedFrame, untilState, useDebug, valuesChanged } from '../debug/store';
 import { printLine, printNote, printOutput } from './output';
 import { scratchClient } from './scratch';
 
-/** Input that is typed right after a step waits this long for the step to end. */
-const patienceMilliseconds = 2000;
+/** A wait that is shorter than this is not worth a word. */
+const quietMilliseconds = 1000;
 const echoedCharacters = 64_000;
 
 export interface Target {
@@ -16,32 +16,30 @@ export interface Target {
   place: Place;
 }
 
-const isOnTheMove = (): boolean => !['idle', 'stopped'].includes(useDebug.getState().status);
+export function isOnTheMove(): boolean {
+  return !['idle', 'stopped'].includes(useDebug.getState().status);
+}
 
-/** Resolves once the program rests or has ended, or else after a short while. */
-export function settled(signal: AbortSignal): Promise<void> {
-  if (!isOnTheMove()) return Promise.resolve();
-  return new Promise((resolve) => {
-    const timer = setTimeout(finish, patienceMilliseconds);
-    const unsubscribe = useDebug.subscribe(() => isOnTheMove() || finish());
-    signal.addEventListener('abort', finish);
-    function finish(): void {
-      clearTimeout(timer);
-      unsubscribe();
-      resolve();
-    }
-  });
+/** Input that is typed ahead of a stop waits for it, as in a terminal debugger. Rejects when cancelled. */
+export async function settled(signal: AbortSignal): Promise<void> {
+  const note = 'Waiting for the program to stop. F6 pauses it, and Ctrl+C drops this input.';
+  const timer = setTimeout(() => printNote(note), quietMilliseconds);
+  await untilState(() => !isOnTheMove(), signal);
+  clearTimeout(timer);
+  signal.throwIfAborted();
 }
 
 /** Where the console's Ruby runs now. */
 export async function consoleTarget(signal: AbortSignal): Promise<Target> {
-  if (useDebug.getState().stop) await settled(signal);
-  if (isOnTheMove()) throw new Error('The program is running. Pause it with ,pause or F6 to evaluate in it.');
+  if (isOnTheMove()) {
+    await settled(signal);
+    if (!isStopped()) throw new Error('The program ended before it stopped again, so this did not run.');
+  }
   const client = currentClient();
   const target = client && isStopped()
     ? { client, place: { frameId: selectedFrame(useDebug.getState())?.id, within: await contextValueId() } }
     : { client: await scratchClient(), place: {} };
-  if (signal.aborted) throw new Error('Cancelled.');
+  signal.throwIfAborted();
   return target;
 }
 

@@ -4,7 +4,7 @@ import { rowStart, type Line } from '../terminal/line-edits';
 import type { Span } from '../terminal/styled-text';
 import { commandNames, parseCommand, runConsoleCommand } from './commands';
 import type { Completions } from './completion-menu';
-import { consoleTarget, evaluate } from './evaluation';
+import { consoleTarget, evaluate, isOnTheMove } from './evaluation';
 import { highlightRuby } from './highlight';
 import type { Interpreter } from './line-editor';
 import { endOutputLine, printLine, printValue } from './output';
@@ -31,6 +31,7 @@ async function complete(line: Line, signal: AbortSignal): Promise<Completions> {
     const words = commandNames.filter((name) => name.startsWith(command.name));
     return { from: line.cursor - command.name.length, words };
   }
+  if (isOnTheMove()) return noCompletions;
   const text = command?.argument ?? before;
   const column = text.length - rowStart({ text, cursor: text.length }) + 1;
   const { client, place } = await consoleTarget(signal);

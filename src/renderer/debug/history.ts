@@ -3,7 +3,7 @@ import { sendAllBreakpoints } from './breakpoints';
 import { currentClient, emitRunEvent, onRunEvent, request } from './connection';
 import { markEnded } from './run';
 import { inSelectedFrame, resume, resumeBy } from './stepping';
-import { isActive, useDebug, type DebugState } from './store';
+import { isActive, untilState, useDebug, type DebugState } from './store';
 
 /** Whether the run's past can be visited now: at a stop, or after the program has ended. */
 export function canTravel({ history, stop, status }: DebugState = useDebug.getState()): boolean {
@@ -54,20 +54,8 @@ export async function continueFromHere(): Promise<void> {
   if (!stop?.inPast) throw new Error('This is the present, so changes made here are kept anyway.');
   await resumeBy('bindscope/continueFromHere', { threadId });
   emitRunEvent('futureDropped', { position: stop.position ?? 0 });
-  await untilAtRest();
+  await untilState(({ status }) => status !== 'running');
   await resume();
-}
-
-function untilAtRest(): Promise<void> {
-  return new Promise((resolve) => {
-    const unsubscribe = useDebug.subscribe(check);
-    function check(): void {
-      if (useDebug.getState().status === 'running') return;
-      unsubscribe();
-      resolve();
-    }
-    check();
-  });
 }
 
 export function followHistory(): void {

@@ -51,12 +51,12 @@ export async function restart(overrides: LaunchArguments = {}): Promise<void> {
 /** Ends the program, or detaches from it. The adapter stays, with its trace, unless it fails to answer. */
 export function stop(): void {
   const client = currentClient();
-  const { status, isAttached } = useDebug.getState();
+  const { status, isAttached, history } = useDebug.getState();
   const close = (): void => client?.close();
   if (status === 'starting') close();
   const deadline = setTimeout(close, stopMilliseconds);
   client?.request(isAttached ? 'disconnect' : 'terminate', undefined).then(() => clearTimeout(deadline), close);
-  useDebug.setState({ history: { available: false } });
+  if (history.available) useDebug.setState({ history: { available: false } });
   markEnded();
 }
 

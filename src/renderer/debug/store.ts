@@ -80,3 +80,17 @@ export function whileStopped(): () => boolean {
   const id = useDebug.getState().stop?.id;
   return () => isStopped() && useDebug.getState().stop?.id === id;
 }
+
+/** Resolves once `isWanted` holds, or `signal` is aborted. */
+export function untilState(isWanted: (state: DebugState) => boolean, signal?: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    const unsubscribe = useDebug.subscribe(check);
+    function check(): void {
+      if (!isWanted(useDebug.getState()) && !signal?.aborted) return;
+      unsubscribe();
+      resolve();
+    }
+    signal?.addEventListener('abort', check);
+    check();
+  });
+}

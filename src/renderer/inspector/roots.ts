@@ -39,14 +39,16 @@ export function unevaluatedWatch(watch: string): TreeNode {
   return { key: `watch ${watch}`, name: watch, watch };
 }
 
-async function watchRoot(expression: string, frameId: number | undefined): Promise<TreeNode> {
+/** Ruby answers in order, so a watch's time starts when the one `ahead` of it has its answer. */
+async function watchRoot(expression: string, frameId: number | undefined, ahead: unknown): Promise<TreeNode> {
   const node = unevaluatedWatch(expression);
-  const timeLimit = AbortSignal.timeout(watchMilliseconds);
+  const timeLimit = new AbortController();
+  void Promise.resolve(ahead).then(() => setTimeout(() => timeLimit.abort(), watchMilliseconds));
   try {
-    const { result, ...rest } = await read('evaluate', { expression, frameId, context: 'watch' }, timeLimit);
+    const { result, ...rest } = await read('evaluate', { expression, frameId, context: 'watch' }, timeLimit.signal);
     return { ...node, variable: { ...rest, name: expression, value: result }, source: sourceOf(rest) };
   } catch (error) {
-    return { ...node, remark: { text: timeLimit.aborted ? 'Cancelled: it took too long' : messageOf(error) } };
+    return { ...node, remark: { text: timeLimit.signal.aborted ? 'Cancelled: it took too long' : messageOf(error) } };
   }
 }
 
@@ -59,6 +61,11 @@ async function pinRoots(): Promise<TreeNode[]> {
 }
 
 export async function watchRoots(frame: StackFrame | undefined): Promise<TreeNode[]> {
-  const watches = useWatches.getState().expressions.map((expression) => watchRoot(expression, frame?.id));
+  const watches: Promise<TreeNode>[] = [];
+  // The variables are asked for first, so that a slow watch does not hold them up.
+  await scopeRoots(frame);
+  for (const expression of useWatches.getState().expressions) {
+    watches.push(watchRoot(expression, frame?.id, watches.at(-1)));
+  }
   return (await Promise.all([...watches, pinRoots()])).flat();
 }

@@ -22,8 +22,7 @@ export interface CommandGroup {
 export function atStop(run: ConsoleCommand['run']): ConsoleCommand['run'] {
   return async (argument, signal) => {
     await settled(signal);
-    if (signal.aborted) return;
-    if (!isStopped()) throw new Error('This needs a stopped program. Start one with ,run, or pause it with ,pause.');
+    if (!isStopped()) throw new Error('This needs a stopped program. Start one with ,run.');
     await run(argument, signal);
   };
 }

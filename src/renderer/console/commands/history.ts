@@ -9,7 +9,7 @@ import { atStop, wholeNumber, type CommandGroup, type ConsoleCommand } from './c
 function atRest(run: (argument: string) => Promise<void>): ConsoleCommand['run'] {
   return async (argument, signal) => {
     await settled(signal);
-    if (!signal.aborted) await run(argument);
+    await run(argument);
   };
 }
 
