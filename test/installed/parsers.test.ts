@@ -9,7 +9,9 @@ test('lines come out whole however the stream is cut, and long ones are only rep
     const seen = [];
     const reader = new LineReader(32, (text) => seen.push(text), () => seen.push(null));
     const bytes = Buffer.from(lines.map((text) => `${text}\n`).join(''));
-    for (let at = 0, turn = 0; at < bytes.length; turn++) reader.push(bytes.subarray(at, (at += sizes[turn % sizes.length])));
+    for (let at = 0, turn = 0; at < bytes.length; turn++) {
+      reader.push(bytes.subarray(at, (at += sizes[turn % sizes.length])));
+    }
     expect(seen).toEqual(lines.map((text) => (Buffer.byteLength(text) > 32 ? null : text)));
   }), { seed: 3 });
 });

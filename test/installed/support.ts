@@ -35,7 +35,8 @@ export function isRunning(pid) {
 
 /** A real `bindscope` command, with what it has printed so far. */
 export function bindscope(args, options = {}) {
-  const child = spawn(process.execPath, [CLI, ...args], { detached: true, ...options, env: { ...process.env, ...options.env } });
+  const env = { ...process.env, ...options.env };
+  const child = spawn(process.execPath, [CLI, ...args], { detached: true, ...options, env });
   const command = { child, stdout: '', stderr: '', exitCode: once(child, 'close').then(([code]) => code) };
   child.stdout.on('data', (text) => (command.stdout += text));
   child.stderr.on('data', (text) => (command.stderr += text));
