@@ -1,5 +1,5 @@
 import * as ruby from '@ruby/prism/src/nodes.js';
-import type { Scope } from '../scope';
+import { append, type Scope } from '../scope';
 import type { ScopeTree } from '../scope-tree';
 import { argumentsOf, literalText } from '../tree';
 
@@ -9,6 +9,7 @@ const KEEPS_SELF = new RegExp(
     '|upto|downto|step|loop|tap|then|with_index|with_object|zip|any\\?|all\\?|none\\?|count|\\w+_by|g?sub!?|scan|fetch' +
     '|open|foreach|catch|synchronize|lambda|proc)$',
 );
+const EVERYONES_OWNERS = ['', 'Object#', 'Kernel#', 'BasicObject#'];
 const CLASS_MAKERS = /^(::)?(Class\.new|Module\.new|Struct\.new|Data\.define)$/;
 const ATTRIBUTE_SUFFIXES: Record<string, string[]> = {
   attr: [''],
@@ -22,7 +23,8 @@ export class Members {
   /** Keys are "Order#" for instances and "Order." for the class. Values map a name to its line. */
   private readonly methods = new Map<string, Map<string, number>>();
   private readonly ancestors = new Map<string, string[]>();
-  private readonly everyName = new Set<string>();
+  /** For each name, the owners that define it or pass it to a macro. '' stands for an unknown owner. */
+  private readonly possibleOwners = new Map<string, string[]>();
 
   constructor(private readonly tree: ScopeTree) {
     for (const scope of tree.top.all()) {
@@ -36,18 +38,29 @@ export class Members {
 
   /** The line on which the file gives this scope's self a method of that name. */
   lineOf(scope: Scope, name: string): number | undefined {
-    const owners = new Set([this.selfOf(scope)]);
-    for (const owner of owners) {
-      const line = owner && this.methods.get(owner)?.get(name);
-      if (line) return line;
-      for (const ancestor of this.ancestors.get(owner ?? '') ?? []) owners.add(ancestor);
-    }
-    return undefined;
+    const self = this.selfOf(scope);
+    return self === undefined
+      ? undefined
+      : this.lineage(self)
+          .map((owner) => this.methods.get(owner)?.get(name))
+          .find(Boolean);
   }
 
-  /** Whether a bare `name` could be a real method anywhere in the file. */
-  mayDefine(name: string): boolean {
-    return this.everyName.has(name) || this.everyName.has('method_missing');
+  /** Whether anything in the file could answer a bare `name` in this scope, a subclass included. */
+  mayDefine(scope: Scope, name: string): boolean {
+    const self = this.selfOf(scope);
+    const related = (owner: string): boolean =>
+      self === undefined ||
+      self.endsWith('.') ||
+      [...this.lineage(self), ...EVERYONES_OWNERS].includes(owner) ||
+      this.lineage(owner).includes(self);
+    return [name, 'method_missing'].some((method) => this.possibleOwners.get(method)?.some(related));
+  }
+
+  private lineage(owner: string): string[] {
+    const owners = new Set([owner]);
+    for (const known of owners) this.ancestors.get(known)?.forEach((ancestor) => owners.add(ancestor));
+    return [...owners];
   }
 
   private selfOf(scope: Scope): string | undefined {
@@ -83,7 +96,8 @@ export class Members {
       .filter((name) => name !== undefined);
     const suffixes = Object.hasOwn(ATTRIBUTE_SUFFIXES, call.name) ? ATTRIBUTE_SUFFIXES[call.name] : undefined;
     // Any macro that is given the name may define it: `let(:x)`, `delegate :x`, `has_many :x`.
-    if (!/^(p|puts|print|eval|ref|peval|local)$/.test(call.name)) names.forEach((name) => this.everyName.add(name));
+    if (!/^(p|puts|print|eval|ref|peval|local)$/.test(call.name))
+      names.forEach((name) => append(this.possibleOwners, name, owner ?? ''));
     for (const name of names) suffixes?.forEach((suffix) => this.add(owner, name + suffix, call));
     if (call.name === 'define_method' && names[0]) this.add(owner, names[0], call);
     if (owner && call.name === 'include') argumentsOf(call).forEach((module) => this.noteSuperclass(owner, module));
@@ -102,7 +116,7 @@ export class Members {
   }
 
   private add(owner: string | undefined, name: string, node: ruby.Node): void {
-    this.everyName.add(name);
+    append(this.possibleOwners, name, owner ?? '');
     if (!owner) return;
     const methods = this.methods.get(owner) ?? new Map<string, number>();
     this.methods.set(owner, methods.set(name, this.tree.source.lineAt(node.location.startOffset)));

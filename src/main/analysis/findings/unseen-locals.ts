@@ -26,10 +26,11 @@ export async function unseenLocals(tree: ScopeTree): Promise<Finding[]> {
   for (const scope of tree.top.all()) {
     for (const call of scope.calls) {
       if (!call.isVariableCall() || guarded.has(call) || isCoreMethod(call.name, scope)) continue;
-      const cause = members.mayDefine(call.name) ? undefined : await whyUnseen(tree, scope, call);
-      if (!cause || !(cause.certain || selfIsKnown(scope))) continue;
-      const { rule, message, remedy } = cause;
-      found.push({ ...tree.source.rangeOf(call.location), rule, severity: 'warning', message, remedy });
+      const cause = members.mayDefine(scope, call.name) ? undefined : await whyUnseen(tree, scope, call);
+      if (!cause) continue;
+      const { certain, ...wording } = cause;
+      const severity = certain || selfIsKnown(scope) ? 'warning' : 'hint';
+      found.push({ ...tree.source.rangeOf(call.location), severity, ...wording });
     }
   }
   return found;
