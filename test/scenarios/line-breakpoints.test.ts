@@ -195,3 +195,23 @@ scenario('the program’s own hooks see the same with and without stops', `
   await ruby.continue();
   expect(ruby.stdout).toMatch(/line:7 call:1 line:2 return:3 line:8 call:1 line:2 return:3 line:9( call:\d+)?( line:\d+)*\n1\n$/);
 });
+
+scenario('requests that are sent together act in order, even behind an endless evaluation', `
+  count = 0     # @first
+  count += 1    # @second
+  count += 1
+`, async (ruby, project) => {
+  const { path, line } = project.at('second');
+  const setBreakpoint = () => ruby.request('setBreakpoints', { source: { path }, breakpoints: [{ line }] });
+  const spin = async (text) => {
+    const expression = `puts "${text}"; $stdout.flush; loop {}`;
+    ruby.request('evaluate', { expression, frameId: await ruby.frameId() }).catch(() => undefined);
+    await ruby.printed(text);
+  };
+  await ruby.runTo('first');
+  await spin('one');
+  expect((await Promise.all([setBreakpoint(), ruby.continue()]))[1]).toBe('second');
+  await spin('two');
+  await Promise.all([setBreakpoint(), ruby.request('terminate')]);
+  await ruby.dap.nextEvent('terminated');
+});

@@ -10,10 +10,10 @@ module Bindscope
 
     class << self
       def current = @current || raise(Commands::Refused, "The program is running. Pause it first.")
-      def active? = !@current.nil?
+      def active? = Stop === @current
 
       # True in code that runs for the debugger's sake at a stop, where no breakpoint may count or fire.
-      def evaluating? = !@current.nil? && @current.thread_id.equal?(Host.thread_id)
+      def evaluating? = active? && @current.thread_id.equal?(Host.thread_id)
 
       def on_enter(&) = @on_enter.add(&)
       def on_leave(&) = @on_leave.add(&)

@@ -5,6 +5,7 @@ import { messageOf, UserError } from '../../shared/user-error';
 import { Session } from '../session/session';
 import type { Handler } from './handler';
 import { Numbering } from './numbering';
+import { RequestOrder } from './request-order';
 import { handlers } from './requests';
 import { ReverseRequests } from './reverse-requests';
 
@@ -26,9 +27,6 @@ const requestShape = z.object({
 });
 type Request = z.infer<typeof requestShape>;
 
-/** Each of these waits for those before it, since a client may send them all without waiting for answers. */
-const SET_UP = /^(launch|attach|restart|configurationDone|terminate|disconnect|set\w*Breakpoints|bindscope\/set\w+)$/;
-
 class Adapter implements DebugAdapter {
   private readonly session = new Session((event, body) => this.emit(event, body));
   private readonly numbering = new Numbering();
@@ -39,7 +37,7 @@ class Adapter implements DebugAdapter {
     this.send(request as never);
     return request.seq;
   });
-  private setUp = Promise.resolve();
+  private readonly order = new RequestOrder(this.session);
   private lastSeq = 0;
   private disposed = false;
 
@@ -49,8 +47,7 @@ class Adapter implements DebugAdapter {
     const request = requestShape.safeParse(message).data;
     if (!request) return this.client.receive(message);
     if (this.disposed) return;
-    if (SET_UP.test(request.command)) this.setUp = this.setUp.then(() => this.answer(request));
-    else void this.answer(request);
+    this.order.schedule(request.command, () => this.answer(request));
   }
 
   setCongested(congested: boolean): void {
@@ -59,7 +56,7 @@ class Adapter implements DebugAdapter {
 
   async dispose(): Promise<void> {
     this.disposed = true;
-    await this.setUp;
+    await this.order.settled();
     await this.session.leave();
   }
 

@@ -30,6 +30,8 @@ export class Session {
   readonly features = FEATURES.map((kind) => this.stores.get(kind));
   run?: Run;
   private lastId = 0;
+  private hurried = 0;
+  private stopWaiting?: () => void;
   private markConfigured?: () => void;
   private readonly configured = new Promise<void>((resolve) => (this.markConfigured = resolve));
 
@@ -55,7 +57,19 @@ export class Session {
 
   /** Has every agent bring one feature up to date. A program that ends meanwhile is no failure. */
   async configureAgents(send: (debuggee: Debuggee) => Promise<unknown>): Promise<void> {
-    await Promise.allSettled(this.debuggees.map(send));
+    const answered = Promise.allSettled(this.debuggees.map(send));
+    if (this.hurried > 0) return;
+    await new Promise<void>((resolve) => {
+      this.stopWaiting = resolve;
+      void answered.then(() => resolve());
+    });
+  }
+
+  /** Lets set-up finish as soon as it has been sent. What the agents answer then reaches the client as events. */
+  async withoutWaitingForAgents(setUp: Promise<void>): Promise<void> {
+    this.hurried++;
+    this.stopWaiting?.();
+    await setUp.finally(() => this.hurried--);
   }
 
   configurationDone(): void {
