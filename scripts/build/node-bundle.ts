@@ -10,7 +10,8 @@ export async function bundleForNode(name: string, entry: string): Promise<void> 
     platform: 'node',
     format: 'cjs',
     target: 'node18.15',
-    external: ['electron', '@lydell/node-pty', 'bufferutil', 'utf-8-validate'],
+    // iconv-lite loads each of its large tables only when a file needs it, which a bundle could not.
+    external: ['electron', '@lydell/node-pty', 'iconv-lite', 'bufferutil', 'utf-8-validate'],
     logLevel: 'warning',
   });
 }
