@@ -33,7 +33,7 @@ test('a reload keeps the stop, and a kill loses nothing', async ({ open, project
   await expect.poll(() => stored('project', 'breakpoints')).toContain('"line": 3');
   await first.host.kill();
 
-  const second = await open({ path: '.' });
+  const second = await open({ path: null });
   await expect(second.source).toContainText('# unsaved');
   await expect(second.page.getByRole('tab', { name: 'main.rb (unsaved)' })).toBeVisible();
   await expect(second.page.locator('.cm-breakpoint')).toHaveText('3');

@@ -28,6 +28,9 @@ export const analysisArguments = {
   stopPositions: z.tuple([z.string(), z.array(line)]),
 } satisfies { [Name in keyof WindowAnalysis]: z.ZodType<Parameters<WindowAnalysis[Name]>> };
 
+/** Stored by the window, newest first. The host opens the first when it is given no path. */
+export const recentProjects = z.object({ roots: z.array(z.string()) });
+
 const menuCommand = z.object({
   id: z.string(),
   title: z.string(),

@@ -8,7 +8,7 @@ const storedWindow = z.object({ width: z.number().int(), height: z.number().int(
 const MAX_CRASHES_A_MINUTE = 3;
 
 export async function createWindow(state: StateFolder): Promise<BrowserWindow> {
-  const stored = storedWindow.safeParse(await state.read('window').catch(() => undefined)).data;
+  const stored = storedWindow.safeParse(await state.peek('window')).data;
   const room = screen.getPrimaryDisplay().workAreaSize;
   const window = new BrowserWindow({
     title: 'Bindscope',

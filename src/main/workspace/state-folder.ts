@@ -48,6 +48,13 @@ export class StateFolder {
     return { values, notices };
   }
 
+  /** One value, if it is sound. Reporting a damaged file is left to `load`. */
+  async peek(key: string): Promise<unknown> {
+    const text = await readFile(this.fileOf(key), 'utf8').catch(() => '');
+    const stored = envelope.safeParse(parseJson(text)).data;
+    return stored?.format === STATE_FORMAT ? stored.value : undefined;
+  }
+
   /** Of several values saved during one write, only the last is written. */
   save(key: string, value: unknown): Promise<void> {
     if (this.untouchable.has(key)) return Promise.resolve();
@@ -74,7 +81,7 @@ export class StateFolder {
     return done;
   }
 
-  async read(key: string): Promise<unknown> {
+  private async read(key: string): Promise<unknown> {
     const file = this.fileOf(key);
     const text = await readFile(file, 'utf8').catch((error: unknown) => {
       throw this.leaveAlone(key, `${file} cannot be read (${messageOf(error)}).`);

@@ -1,6 +1,6 @@
 import { homedir } from 'node:os';
 import { join, sep } from 'node:path';
-import type { CallResult } from '../../shared/bridge';
+import { recentProjects, type CallResult } from '../../shared/bridge';
 import type { OpenRequest, Project, StateScope } from '../../shared/bridge-types';
 import type { Channel } from './channel';
 import { isInside, locate } from './locate';
@@ -17,8 +17,9 @@ export class Workspace {
   private readonly channels = new Set<Channel>();
   private readonly orphans = new Map<Channel, { root?: string; timer: NodeJS.Timeout }>();
 
+  /** Without a path, the last project opens again. */
   async start(request: OpenRequest): Promise<void> {
-    const place = request.path === undefined ? undefined : await locate(request.path);
+    const place = request.path === undefined ? await this.lastProject() : await locate(request.path);
     this.root = place?.root;
     this.request = { ...request, path: place?.file };
   }
@@ -70,6 +71,11 @@ export class Workspace {
   async close(): Promise<void> {
     await Promise.allSettled([...this.channels].map((channel) => this.end(channel)));
     await Promise.all([...this.stateFolders.values()].map((folder) => folder.settled()));
+  }
+
+  private async lastProject(): Promise<{ root: string; file?: string } | undefined> {
+    const recent = recentProjects.safeParse(await this.state('user').peek('recent')).data;
+    return recent?.roots[0] === undefined ? undefined : locate(recent.roots[0]).catch(() => undefined);
   }
 
   private forgetOrphan(channel: Channel): void {

@@ -10,11 +10,19 @@ export function formatKeys(keys: string): string {
   return keys.split('+').map((part) => macSymbols[part] ?? part).join('');
 }
 
+/** On macOS, Alt with a letter or a digit types a character, such as `#`. */
+export const spareModifier = isMac ? 'Ctrl' : 'Alt';
+
+/** A layout without Latin letters, or with digits only under Shift, goes by the key's place. */
+function keyOf({ key, code }: KeyboardEvent): string {
+  const byPlace = /^Digit(.)$/.exec(code)?.[1] ?? (key > '~' ? /^Key(.)$/.exec(code)?.[1] : undefined);
+  return (byPlace ?? (key === '+' ? '=' : key)).toLowerCase();
+}
+
 function matches(keys: string, event: KeyboardEvent): boolean {
   const parts = keys.replace('Mod', isMac ? 'Meta' : 'Ctrl').split('+');
-  const key = parts.at(-1) ?? '';
   return (
-    (event.key.toLowerCase() === key.toLowerCase() || event.code === `Digit${key}`) &&
+    keyOf(event) === parts.at(-1)?.toLowerCase() &&
     event.ctrlKey === parts.includes('Ctrl') &&
     event.metaKey === parts.includes('Meta') &&
     event.altKey === parts.includes('Alt') &&

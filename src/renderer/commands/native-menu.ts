@@ -1,8 +1,10 @@
+import { useBreakpoints } from '../breakpoints/store';
 import { bridge } from '../bridge';
 import { isDesktop } from '../bridge/port';
 import { useDebug } from '../debug';
 import { useDocuments } from '../files/documents';
 import { useFiles } from '../files/store';
+import { useLayout } from '../layout/store';
 import { isEnabled, runCommand, useCommands } from './registry';
 
 /** Longer than a step takes, so that stepping does not keep the menu busy. */
@@ -22,8 +24,8 @@ export function mirrorCommandsInMenu(): void {
     shown = JSON.stringify(commands);
   }
 
-  update();
-  for (const store of [useCommands, useDebug, useFiles, useDocuments]) {
+  timer = setTimeout(update);
+  for (const store of [useCommands, useDebug, useFiles, useDocuments, useBreakpoints, useLayout]) {
     store.subscribe(() => {
       clearTimeout(timer);
       timer = setTimeout(update, SETTLE_MS);

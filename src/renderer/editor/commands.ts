@@ -8,7 +8,6 @@ import { removeBreakpoints, useBreakpoints } from '../breakpoints/store';
 import { analysis } from '../bridge/analysis';
 import { registerGroup, type Command } from '../commands/registry';
 import { addWatch, isStopped, runToCursor } from '../debug';
-import { documentAt } from '../files/documents';
 import { runningLine } from '../files/running-text';
 import { useFiles } from '../files/store';
 import { debugTest } from '../launch/debug-test';
@@ -20,7 +19,7 @@ type Entry = Omit<Command, 'group'>;
 
 const path = (): string => pathOf(view.state);
 const line = (): number => useEditorStatus.getState().line;
-const hasSource = (): boolean => documentAt(useFiles.getState().activePath) !== undefined;
+const hasSource = (): boolean => view.dom.isConnected && path() === useFiles.getState().activePath;
 const hasBreakpoints = (): boolean => useBreakpoints.getState().breakpoints.length > 0;
 const when = (enabled: () => boolean, entries: Entry[]): Entry[] => entries.map((entry) => ({ enabled, ...entry }));
 

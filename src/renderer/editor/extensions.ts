@@ -37,6 +37,7 @@ const editing: Extension = [
   indentOnInput(),
   bracketMatching(),
   search({ top: true }),
+  EditorState.phrases.of({ 'match case': 'Case', 'by word': 'Word', 'Diagnostics': 'Problems' }),
   tooltips({ parent: document.body }),
   EditorState.allowMultipleSelections.of(true),
   keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap, indentWithTab]),

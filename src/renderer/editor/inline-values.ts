@@ -7,7 +7,9 @@ import { editedLine, textThatRuns } from '../files/running-text';
 import { element, offsetOf, pathOf } from './context';
 import { liveDecorations } from './live-marks';
 
-const MAX_LENGTH = 48;
+const MAX_LENGTH = 36;
+/** A longer value would crowd out the others if it were repeated on every line that uses it. */
+const MAX_REPEATED_LENGTH = 16;
 
 class InlineValues extends WidgetType {
   constructor(private readonly variables: Variable[]) {
@@ -35,10 +37,14 @@ async function valuesIn(state: EditorState): Promise<Range<Decoration>[]> {
   const path = pathOf(state);
   if (frame?.path !== path) return [];
   const lines = await analysis.localsByLine(textThatRuns(path, state.doc).toString(), frame.line);
+  const seen = new Set<Variable>();
   return lines.flatMap(({ line, names }) => {
     const shown = names
       .flatMap((name) => variables.find((variable) => variable.name === name) ?? [])
-      .filter(({ kind, marks }) => kind !== 'note' && !marks?.some((mark) => mark.kind === 'unassigned'));
+      .filter(({ kind, marks }) => kind !== 'note' && !marks?.some((mark) => mark.kind === 'unassigned'))
+      .filter((variable) => variable.value.length <= MAX_REPEATED_LENGTH || !seen.has(variable) || line === frame.line)
+      .sort((a, b) => Number(a.value.length > MAX_REPEATED_LENGTH) - Number(b.value.length > MAX_REPEATED_LENGTH));
+    for (const variable of shown) seen.add(variable);
     if (shown.length === 0) return [];
     const end = offsetOf(state.doc, editedLine(path, line), Infinity);
     return [Decoration.widget({ widget: new InlineValues(shown), side: 1 }).range(end)];

@@ -18,6 +18,7 @@ export const useEditorStatus = create(() => ({ line: 1, column: 1, problems: 0 }
 const hidden = new Map<string, { state: EditorState; scroll: StateEffect<unknown> }>();
 const fromStore = Annotation.define<true>();
 let reachedTarget: unknown;
+let scrollBeforeUnmount: StateEffect<unknown> | undefined;
 
 function publishStatus(state: EditorState): void {
   useEditorStatus.setState({ ...positionOf(state.doc, state.selection.main.head), problems: diagnosticCount(state) });
@@ -73,7 +74,11 @@ function showActiveFile(): void {
 /** Puts the editor in `parent` and keeps it on the active file. Returns the way to undo that. */
 export function mountEditor(parent: HTMLElement): () => void {
   parent.append(view.dom);
+  view.dispatch({ effects: scrollBeforeUnmount });
   showActiveFile();
   const unsubscribes = [useFiles.subscribe(showActiveFile), useDocuments.subscribe(showActiveFile)];
-  return () => unsubscribes.forEach((unsubscribe) => unsubscribe());
+  return () => {
+    scrollBeforeUnmount = view.scrollSnapshot();
+    for (const unsubscribe of unsubscribes) unsubscribe();
+  };
 }

@@ -2,6 +2,7 @@ import { Folder } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { isDesktop } from '../bridge/port';
+import { spareModifier } from '../commands/keys';
 import { registerGroup } from '../commands/registry';
 import { showPanel } from '../layout/store';
 import { Picker, showDialog } from '../ui';
@@ -50,7 +51,7 @@ function quickOpen(initialQuery: string): Promise<unknown> {
 
 export function registerFileCommands(): void {
   // A browser keeps Ctrl+W and Ctrl+PageDown for its own tabs.
-  const tabKey = isDesktop ? 'Mod' : 'Alt';
+  const tabKey = isDesktop ? 'Mod' : spareModifier;
   registerGroup('File', [
     { id: 'file.open', title: 'Open file…', keys: ['Mod+O'], run: () => chooseAndOpen('file') },
     { id: 'file.openFolder', title: 'Open folder…', keys: ['Mod+Shift+O'], run: () => chooseAndOpen('folder') },

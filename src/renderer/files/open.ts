@@ -1,5 +1,5 @@
-import { z } from 'zod';
 import { create } from 'zustand';
+import { recentProjects } from '../../shared/bridge';
 import type { Project } from '../../shared/bridge-types';
 import { bridge } from '../bridge';
 import { attach, isActive, stop } from '../debug';
@@ -16,12 +16,7 @@ const MAX_RECENT = 10;
 
 export const useRecent = create<{ roots: string[] }>(() => ({ roots: [] }));
 
-persist(useRecent, {
-  key: 'recent',
-  scope: 'user',
-  schema: z.object({ roots: z.array(z.string()) }),
-  pick: (all) => all,
-});
+persist(useRecent, { key: 'recent', scope: 'user', schema: recentProjects, pick: (all) => all });
 
 export function enterProject({ root, request, home, separator }: Project): void {
   useFiles.setState({ root, home, separator, invokedFrom: request?.path ? request.cwd : undefined });

@@ -1,7 +1,7 @@
 import type { ChangeSet, Text } from '@codemirror/state';
 import { create } from 'zustand';
 import { isActive, onRunEvent, useDebug } from '../debug';
-import { documentAt, isDirty, onEdit, useDocuments, type Edit } from './documents';
+import { changesBetween, documentAt, isDirty, onEdit, useDocuments, type Edit } from './documents';
 
 interface RunningText {
   /** What the file held when the run began. */
@@ -45,7 +45,9 @@ function recordEdit({ path, before, after, changes }: Edit): void {
   if (!isActive()) return;
   const earlier = useRunningText.getState()[path];
   const original = earlier?.original ?? before;
-  const text = { ...earlier, original, current: after, changes: earlier?.changes.compose(changes) ?? changes };
+  // A file can change on disk while it is closed.
+  const soFar = earlier && (earlier.current.eq(before) ? earlier.changes : changesBetween(original, before));
+  const text = { ...earlier, original, current: after, changes: soFar?.compose(changes) ?? changes };
   useRunningText.setState({ [path]: original.eq(after) ? undefined : text });
 }
 

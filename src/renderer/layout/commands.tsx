@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { create } from 'zustand';
 import { bridge } from '../bridge';
 import { isDesktop } from '../bridge/port';
+import { spareModifier } from '../commands/keys';
 import { Palette } from '../commands/palette';
 import { registerGroup } from '../commands/registry';
 import { ShortcutList } from '../commands/shortcut-list';
@@ -34,7 +35,7 @@ function registerZoom(): void {
   useZoom.subscribe(apply);
   useTheme.subscribe(apply);
   registerGroup('View', [
-    { id: 'view.zoomIn', title: 'Zoom in', keys: ['Mod+='], run: () => stepZoom(1) },
+    { id: 'view.zoomIn', title: 'Zoom in', keys: ['Mod+=', 'Mod+Shift+='], run: () => stepZoom(1) },
     { id: 'view.zoomOut', title: 'Zoom out', keys: ['Mod+-'], run: () => stepZoom(-1) },
     { id: 'view.zoomReset', title: 'Actual size', keys: ['Mod+0'], run: () => useZoom.setState({ zoom: 1 }) },
   ]);
@@ -78,9 +79,12 @@ export function registerViewCommands(): void {
       run: () => showDialog((close) => <Palette close={close} />),
     },
     { id: 'view.diagram', title: 'Show or hide the diagram', keys: ['Mod+Shift+D'], run: toggleDiagram },
-    ...Object.entries(panes).map(([id, name], index) => (
-      { id: `view.focus.${id}`, title: `Go to the ${name}`, keys: [`Alt+${index + 1}`], run: () => focusPane(id) }
-    )),
+    ...Object.entries(panes).map(([id, name], index) => ({
+      id: `view.focus.${id}`,
+      title: `Go to the ${name}`,
+      keys: [`${spareModifier}+${index + 1}`],
+      run: () => focusPane(id),
+    })),
     ...(['system', 'light', 'dark'] as const).map((preference) => (
       { id: `view.theme.${preference}`, title: themes[preference], run: () => useTheme.setState({ preference }) }
     )),

@@ -4,7 +4,6 @@ import type { Example } from '../../shared/bridge-types';
 import { breakpointsOnLine } from '../breakpoints/actions';
 import { addBreakpoint, removeBreakpoints } from '../breakpoints/store';
 import { bridge } from '../bridge';
-import { formatKeys } from '../commands/keys';
 import { runCommand } from '../commands/registry';
 import { start } from '../debug';
 import { openPath, useRecent } from '../files/open';
@@ -35,8 +34,8 @@ export function Welcome(): ReactNode {
     <div className="welcome">
       <h1>Bindscope</h1>
       <p className="muted">
-        Open a Ruby file, click a line number, and press <kbd>F5</kbd>.
-        Every command is under <kbd>{formatKeys('Mod+Shift+P')}</kbd>.
+        Open a Ruby file, click a line number, and press <kbd>F5</kbd>.{' '}
+        <kbd>F1</kbd> lists every command.
       </p>
       <div className="welcome-actions">
         <button className="button primary" disabled={!first} onClick={() => first && void debugExample(first)}>
