@@ -87,3 +87,17 @@ scenario('Methods, Bindings and Procs made in C say what they are', `
     ['added', '2', 'eval'], ['seen', '1', 'parameter'], ['self', 'main', undefined],
   ]);
 });
+
+scenario("a thread's block sees its own variables, and its writer lives on in another thread", `
+  def work(shared)
+    Thread.new(:mine) do |own|
+      own # @stop
+    end.join
+  end
+  work(:ours)
+`, async (ruby) => {
+  await ruby.runTo('stop');
+  expect(await ruby.locals()).toEqual({ own: ':mine', shared: ':ours' });
+  const { scopes } = await ruby.request('bindscope/diagram', { threadId: ruby.threadId });
+  expect(scopes.map(({ name, outlived }) => [name, outlived])).toEqual([['work', false], ['block |own|', false]]);
+}, { engines: ['installed'] });

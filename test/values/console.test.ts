@@ -142,7 +142,7 @@ scenario('hovering and completing read what they can without running code', `
   const frameId = await ruby.frameId();
   const complete = async (text) => (await ruby.request('completions', { text, column: text.length + 1, frameId })).targets;
   const labels = async (text) => (await complete(text)).map(({ label }) => label);
-  expect(await complete('1 + total_')).toEqual([{ label: 'total_due', type: 'variable', start: 4, length: 6 }]);
+  expect(await complete('1 + total_')).toEqual([{ label: 'total_due', type: 'variable', start: 5, length: 6 }]);
   expect(await labels('lau')).toEqual(['launch']);
   expect(await labels('@dr')).toEqual(['@drawer']);
   expect(await labels('drawer.coi')).toEqual(['coins', 'coins=']);

@@ -58,7 +58,7 @@ scenario('a hidden variable is never taken from another invocation', `
 `, async (ruby) => {
   await ruby.runTo('stop');
   expect((await localsByScope(ruby))['Closure make']).toEqual([
-    'x = not available: no live frame can reach it (parameter, hidden)', 'older = nil (optional parameter)',
+    'x = not available: its frame is not on this stack (parameter, hidden)', 'older = nil (optional parameter)',
   ]);
   expect((await ruby.scopes())[0].writerFrameId).toBeUndefined();
 });

@@ -15,8 +15,9 @@ module Bindscope
 
       # Console input: its new locals last for the stop, and `_` is its value.
       def enter(place, source)
-        program_owns_underscore = Builtin::BINDING.local_variable_defined?(place.binding, :_)
-        Builtin::BINDING.local_variable_set(place.console, :_, @last) unless program_owns_underscore
+        if source.match?(/\b_\b/) && !Builtin::BINDING.local_variable_defined?(place.binding, :_)
+          Builtin::BINDING.local_variable_set(place.console, :_, @last)
+        end
         @last = run(place, place.console, source)
       end
 

@@ -97,7 +97,7 @@ export interface ValueRequests {
   /** `value` is any Ruby expression. */
   setVariable: { args: Dap.SetVariableArguments; result: Value };
   setExpression: { args: Dap.SetExpressionArguments & Place; result: Value };
-  /** Each target replaces `length` characters from the 0-based offset `start` in its line of `text`. */
+  /** Each target replaces `length` characters from the column `start` in its line of `text`. */
   completions: { args: Dap.CompletionsArguments & Place; result: { targets: Dap.CompletionItem[] } };
   /** Calls the value's own `inspect`, which `cancel` interrupts. The text may have several lines, but no escapes. */
   'bindscope/inspect': { args: { valueId: number }; result: { text: string } };

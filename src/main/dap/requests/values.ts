@@ -43,7 +43,8 @@ export const valueHandlers: Handlers<keyof ValueRequests> = {
     const { session, numbering } = context;
     const { line = 1, column } = numbering.fromClient({ line: args.line, column: args.column });
     const before = (args.text.split(/\r?\n/)[line - 1] ?? '').slice(0, Math.max(0, column - 1));
-    return { targets: await completions(contextOf(session, args), before) };
+    const targets = await completions(contextOf(session, args), before);
+    return { targets: targets.map((item) => ({ ...item, start: numbering.toClient({ column: item.start }).column })) };
   }),
 
   'bindscope/inspect': handler({ valueId: id }, async ({ valueId }, { session, signal }) => {

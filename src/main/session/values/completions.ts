@@ -57,5 +57,5 @@ export async function completions({ stop, place }: Context, before: string): Pro
     if (!types.has(label) && /^[@$\p{L}_]/u.test(label)) types.set(label, type);
   }
   const { length } = prefix;
-  return [...types].map(([label, type]) => ({ label, type, start: before.length - length, length }));
+  return [...types].map(([label, type]) => ({ label, type, start: before.length - length + 1, length }));
 }

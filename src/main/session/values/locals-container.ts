@@ -59,7 +59,7 @@ export class LocalsContainer implements Container {
   placeOf(name: string): AgentPlace {
     const local = this.options.level?.scope.locals.get(name);
     const place = local && !this.reaches(local) ? this.ownerPlace : this.context.place;
-    if (!place) throw new UserError(`${name} is hidden here, and the frame that owns it has returned.`);
+    if (!place) throw new UserError(`${name} is hidden here, and the frame that owns it is not on this stack.`);
     return place;
   }
 
@@ -81,7 +81,7 @@ export class LocalsContainer implements Container {
     const reached = this.reaches(local);
     const variable = row
       ? presentRow(row, { context: this.context, key, expression: reached ? '' : undefined }, { lasting: true })
-      : noteRow(local.name, 'not available: no live frame can reach it');
+      : noteRow(local.name, 'not available: its frame is not on this stack');
     const line = innermost ? site.line : level?.owner?.site.line;
     const hidden = !reached && local.parameter !== 'implicit';
     return withMarks(located ? withSourceFacts(variable, local, located.tree, line) : variable, hidden && MARKS.hidden);
