@@ -1,0 +1,82 @@
+import { isAbsolute, sep } from 'node:path';
+import { z } from 'zod';
+import { TRACE_EVENTS, type TraceHook, type TraceHookStatus } from '../../../shared/requests/trace';
+import { messageOf, UserError } from '../../../shared/user-error';
+import type { Debuggee } from '../debuggee';
+import type { Feature } from '../feature';
+import type { Session } from '../session';
+import { checkedEvents, tracePointName } from './events';
+
+const logged = z.object({ text: z.string() });
+const failed = z.object({ id: z.string(), error: z.string() });
+
+const METHOD_FILTER = /^(?:(?:::)?(\p{Lu}[\p{L}\p{N}_:]*)([#.]))?([^\s#.]+)$/u;
+
+interface HookSpec {
+  id: string;
+  source: string;
+  events: string[];
+  file?: string;
+  method?: { owner?: string; separator?: string; name?: string };
+}
+
+/** The user's trace hooks. One that fails stays off until it is sent again. */
+export class TraceHooks implements Feature {
+  private specs: HookSpec[] = [];
+  private readonly errors = new Map<string, string>();
+
+  constructor(private readonly session: Session) {}
+
+  async set(hooks: TraceHook[]): Promise<TraceHookStatus[]> {
+    if (new Set(hooks.map(({ id }) => id)).size < hooks.length) throw new UserError('Two hooks have the same id.');
+    this.errors.clear();
+    this.specs = hooks.filter(({ enabled }) => enabled !== false).flatMap((hook) => {
+      try {
+        return [specOf(hook)];
+      } catch (error) {
+        this.errors.set(hook.id, messageOf(error));
+        return [];
+      }
+    });
+    await Promise.all(this.session.debuggees.map((debuggee) => this.send(debuggee)));
+    return hooks.map(({ id }) => ({ id, error: this.errors.get(id) }));
+  }
+
+  configure(debuggee: Debuggee): void {
+    if (this.specs.length > 0) void this.send(debuggee);
+  }
+
+  agentEvent(_debuggee: Debuggee, name: string, body: unknown): void {
+    if (name === 'hookLog') this.session.emit('output', { category: 'console', output: `${logged.parse(body).text}\n` });
+    if (name === 'hookFailed') this.switchOff(failed.parse(body));
+  }
+
+  private async send({ agent, run }: Debuggee): Promise<void> {
+    const inRuby = (file: string): string =>
+      isAbsolute(file) ? run.engine.toRubyPath(this.session.paths.register(file)) : file.replaceAll(sep, '/');
+    const hooks = this.specs.map((spec) => ({ ...spec, file: spec.file && inRuby(spec.file) }));
+    // A program that ends meanwhile leaves the hooks as they are, for the next run.
+    await agent.request('setTraceHooks', { hooks }).catch(() => undefined);
+  }
+
+  private switchOff({ id, error }: z.infer<typeof failed>): void {
+    if (this.errors.has(id)) return;
+    this.errors.set(id, error);
+    this.specs = this.specs.filter((spec) => spec.id !== id);
+    this.session.notice(`A trace hook was switched off. ${error}`);
+    this.session.emit('bindscope/traceHook', { id, error });
+  }
+}
+
+function specOf({ id, source, events, file, method }: TraceHook): HookSpec {
+  const names = checkedEvents(events ?? TRACE_EVENTS).map(tracePointName);
+  if (names.length === 0) throw new UserError('A hook needs at least one event.');
+  return { id, source, events: names, file: file?.trim().replace(/^\.[\\/]/, '') || undefined, method: methodOf(method?.trim()) };
+}
+
+function methodOf(filter: string | undefined): HookSpec['method'] {
+  if (!filter) return undefined;
+  const [, owner, separator, name] = METHOD_FILTER.exec(filter) ?? [];
+  if (!name) throw new UserError(`"${filter}" does not name a method. Write name, Class#name, Class.name or Class#*.`);
+  return { owner, separator, name: name === '*' ? undefined : name };
+}

@@ -1,0 +1,93 @@
+import { z } from 'zod';
+import type { TraceRecording } from '../../../shared/requests/trace';
+import type { Debuggee } from '../debuggee';
+import type { Feature } from '../feature';
+import type { Run } from '../run';
+import type { Session } from '../session';
+import type { BatchSource } from './batch';
+import { checkedEvents, tracePointName, withPartners } from './events';
+import { RecordedTrace } from './recorded-trace';
+
+/** How long after a batch the agent is asked for the rows that it still holds. */
+const LULL_MS = 100;
+/** The least time between two `traceChanged` events. */
+const REPORT_MS = 100;
+
+interface Source extends BatchSource {
+  lull?: NodeJS.Timeout;
+}
+
+/** What to record, which outlasts a restart, and the trace of the latest run. */
+export class Tracing implements Feature {
+  trace = new RecordedTrace(false);
+  private spec = { events: [] as string[], libraries: false, timed: false };
+  private readonly sources = new WeakMap<Debuggee, Source>();
+  private report?: NodeJS.Timeout;
+
+  constructor(private readonly session: Session) {}
+
+  async set({ events, libraries = false, stream = false }: TraceRecording): Promise<void> {
+    this.spec = { events: withPartners(checkedEvents(events)).map(tracePointName), libraries, timed: stream };
+    await Promise.all(this.session.debuggees.map((debuggee) => this.send(debuggee)));
+  }
+
+  clear(): void {
+    this.trace.clear();
+    this.reportNow();
+  }
+
+  /** For a run that goes on from a moment in its past. */
+  rewind(position: number): void {
+    this.trace.rewind(position);
+    this.reportNow();
+  }
+
+  launched(run: Run): void {
+    const hadRows = this.trace.store.end > 0;
+    this.trace = new RecordedTrace(run.engine.info.kind === 'embedded');
+    if (hadRows) this.reportNow();
+  }
+
+  configure(debuggee: Debuggee): void {
+    if (this.spec.events.length > 0) void this.send(debuggee);
+  }
+
+  agentEvent(debuggee: Debuggee, name: string, body: unknown): void {
+    if (name !== 'trace') return;
+    const batch = Buffer.from(z.string().parse(body), 'base64');
+    const source = this.sourceOf(debuggee);
+    clearTimeout(source.lull);
+    source.lull = setTimeout(() => debuggee.stop ?? debuggee.agent.post('flushTrace'), LULL_MS).unref();
+    if (this.spec.timed) return this.session.emit('bindscope/traceStream', { rows: this.trace.pass(source, batch) });
+    this.trace.keep(source, batch);
+    this.report ??= setTimeout(() => this.reportNow(), REPORT_MS);
+  }
+
+  stopped(): void {
+    if (this.report) this.reportNow();
+  }
+
+  ended(): void {
+    if (this.report) this.reportNow();
+  }
+
+  private async send({ agent }: Debuggee): Promise<void> {
+    // A program that ends meanwhile leaves the settings as they are, for the next run.
+    await agent.request('setTraceRecording', this.spec).catch(() => undefined);
+  }
+
+  private sourceOf(debuggee: Debuggee): Source {
+    const source = this.sources.get(debuggee) ?? {
+      threadId: (thread: number) => debuggee.threadId(thread),
+      localPath: (path: string) => debuggee.run.engine.toLocalPath(path),
+    };
+    this.sources.set(debuggee, source);
+    return source;
+  }
+
+  private reportNow(): void {
+    clearTimeout(this.report);
+    this.report = undefined;
+    this.session.emit('bindscope/traceChanged', this.trace.summary);
+  }
+}
