@@ -9,10 +9,11 @@ async function buildPage(): Promise<void> {
     bundle: true,
     minify: true,
     target: 'chrome114',
-    loader: { '.woff2': 'dataurl' },
+    loader: { '.woff2': 'dataurl', '.svg': 'dataurl' },
     logLevel: 'warning',
   });
   await copyFile('src/renderer/index.html', 'out/renderer/index.html');
+  await copyFile('assets/icon.png', 'out/renderer/icon.png');
 }
 
 export async function buildWindow(): Promise<void> {

@@ -1,5 +1,6 @@
 import './prelude';
 import { createRoot } from 'react-dom/client';
+import icon from '../../assets/icon.svg';
 import { messageOf } from '../shared/user-error';
 import { followEdits } from './breakpoints/follow-edits';
 import { bridge } from './bridge';
@@ -40,6 +41,7 @@ async function prepare(): Promise<void> {
   window.addEventListener('unhandledrejection', (event) => notifyError(event.reason));
 }
 
+document.querySelector('link[rel=icon]')?.setAttribute('href', icon);
 const root = createRoot(document.getElementById('root') ?? document.body);
 prepare().then(
   () => root.render(<App />),

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type {
   ChannelHistory, Example, Project, SaveOutcome, SearchMatch, SourceFile, StoredState, TreeEntry, UnreadableFile,
   WindowAnalysis,

@@ -100,7 +100,7 @@ test("a file's project is found, listed and searched as plain text", async () =>
   project.write('app/lib/a.rb', 'axb(1)\n  "😀"; A.b(1)\n');
   project.write('app/node_modules/skipped.rb', 'a.b(1)');
   symlinkSync('..', project.path('app/lib/loop'));
-  const { root } = await locate(project.path('app/lib/a.rb'));
+  const { root } = await locate(project.path('app/lib/loop/lib/a.rb'));
   expect(root).toBe(project.path('app'));
   const { paths } = await listProject(root);
   expect(await searchFiles(paths, 'a.b(')).toMatchObject([{ line: 2, column: 9, match: 'A.b(' }]);

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { BrowserWindow, dialog, nativeTheme, screen } from 'electron';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { StateFolder } from '../workspace/state-folder';
 import { PAGE_URL } from './security';
 
@@ -12,6 +12,7 @@ export async function createWindow(state: StateFolder): Promise<BrowserWindow> {
   const room = screen.getPrimaryDisplay().workAreaSize;
   const window = new BrowserWindow({
     title: 'Bindscope',
+    icon: join(__dirname, '..', 'renderer', 'icon.png'),
     width: Math.min(stored?.width ?? 1440, room.width),
     height: Math.min(stored?.height ?? 900, room.height),
     minWidth: 720,

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import {
   hostCalls, windowMessage, type CallArguments, type CallName, type CallResult, type HostMessage,
 } from '../../shared/bridge';

@@ -2,8 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Example } from '../../shared/bridge-types';
 
-// Ruby cannot read inside an ASAR archive.
-const folder = join(__dirname, '..', '..', 'examples').replace(/app\.asar(?=[\\/])/, 'app.asar.unpacked');
+const folder = join(__dirname, '..', '..', 'examples');
 
 /** Best first. */
 export async function listExamples(): Promise<Example[]> {

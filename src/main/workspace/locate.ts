@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
-import { stat } from 'node:fs/promises';
+import { realpath, stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
-import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { UserError } from '../../shared/user-error';
 
 const PROJECT_MARKS = ['Gemfile', 'gems.rb', '.git', '.ruby-version', '.tool-versions'];
@@ -13,7 +13,10 @@ export async function locate(given: string): Promise<{ root: string; file?: stri
     const isMissing = error.code === 'ENOENT' || error.code === 'ENOTDIR';
     throw new UserError(isMissing ? `${given} does not exist.` : `${given} cannot be opened (${error.code}).`);
   });
-  return status.isDirectory() ? { root: path } : { root: markedFolderAbove(path) ?? dirname(path), file: path };
+  // Ruby reports required files by their real folders, and one file must not have two names in the editor.
+  if (status.isDirectory()) return { root: await realpath(path) };
+  const file = join(await realpath(dirname(path)), basename(path));
+  return { root: markedFolderAbove(file) ?? dirname(file), file };
 }
 
 export function isInside(root: string, path: string): boolean {

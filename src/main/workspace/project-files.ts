@@ -6,6 +6,7 @@ import { readSource } from '../analysis/source-text';
 
 const MAX_PROJECT_FILES = 200_000;
 const MAX_MATCHES = 2000;
+const PARALLEL_READS = 10;
 const HIDDEN = new Set(['.git', '.hg', '.svn', '.DS_Store']);
 const NOT_INDEXED = new Set([...HIDDEN, 'node_modules', '.cache', '.bundle', 'tmp', 'log', 'coverage']);
 const byName = new Intl.Collator('en', { numeric: true });
@@ -40,19 +41,24 @@ export async function listProject(root: string): Promise<{ paths: string[]; isCo
 export async function searchFiles(paths: string[], query: string): Promise<SearchMatch[]> {
   const pattern = new RegExp(query.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), query === query.toLowerCase() ? 'i' : '');
   const matches: SearchMatch[] = [];
-  for (const path of paths) {
-    const source = await readSource(path).catch(() => undefined);
-    if (!source || !pattern.test(source.text)) continue;
-    for (const [index, text] of source.text.split('\n').entries()) {
-      const found = pattern.exec(text);
-      if (!found) continue;
-      const end = found.index + found[0].length;
-      const before = text.slice(Math.max(0, found.index - 200), found.index).trimStart()
-        .replace(/^.+(.{14})$/su, '…$1');
-      const after = text.slice(end, end + 120);
-      matches.push({ path, line: index + 1, column: found.index + 1, before, match: found[0], after });
-      if (matches.length === MAX_MATCHES) return matches;
-    }
+  for (let start = 0; start < paths.length && matches.length < MAX_MATCHES; start += PARALLEL_READS) {
+    const searches = paths.slice(start, start + PARALLEL_READS).map((path) => searchFile(path, pattern));
+    matches.push(...(await Promise.all(searches)).flat());
+  }
+  return matches.slice(0, MAX_MATCHES);
+}
+
+async function searchFile(path: string, pattern: RegExp): Promise<SearchMatch[]> {
+  const source = await readSource(path).catch(() => undefined);
+  const matches: SearchMatch[] = [];
+  if (!source || !pattern.test(source.text)) return matches;
+  for (const [index, text] of source.text.split('\n').entries()) {
+    const found = pattern.exec(text);
+    if (!found) continue;
+    const { 0: match, index: start } = found;
+    const before = text.slice(Math.max(0, start - 200), start).trimStart().replace(/^.+(.{14})$/su, '…$1');
+    const after = text.slice(start + match.length, start + match.length + 120);
+    if (matches.push({ path, line: index + 1, column: start + 1, before, match, after }) === MAX_MATCHES) break;
   }
   return matches;
 }

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { create } from 'zustand';
 import { showPanel } from '../layout/store';
 import { persist } from '../state/persist';

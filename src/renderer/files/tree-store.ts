@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { create } from 'zustand';
 import type { TreeEntry } from '../../shared/bridge-types';
 import { bridge } from '../bridge';

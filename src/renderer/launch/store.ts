@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { create } from 'zustand';
 import type { AttachArguments } from '../../shared/requests/attach';
 import type { LaunchArguments } from '../../shared/requests/run';

@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import type * as z from 'zod';
 import type { StoreApi } from 'zustand';
 import type { StateScope, StoredState } from '../../shared/bridge-types';
 import { bridge } from '../bridge';

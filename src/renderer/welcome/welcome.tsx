@@ -1,5 +1,6 @@
 import { Bug, FileCode, Folder, FolderOpen } from 'lucide-react';
 import type { ReactNode } from 'react';
+import icon from '../../../assets/icon.svg';
 import type { Example } from '../../shared/bridge-types';
 import { breakpointsOnLine } from '../breakpoints/actions';
 import { addBreakpoint, removeBreakpoints } from '../breakpoints/store';
@@ -32,7 +33,7 @@ export function Welcome(): ReactNode {
 
   return (
     <div className="welcome">
-      <h1>Bindscope</h1>
+      <h1><img src={icon} alt="" width={36} height={36} />Bindscope</h1>
       <p className="muted">
         Open a Ruby file, click a line number, and press <kbd>F5</kbd>.{' '}
         <kbd>F1</kbd> lists every command.
