@@ -15,14 +15,16 @@ const ENGINE = 'src/main/engines/embedded';
 function published(name: keyof typeof RUBY_BUILD.sha256): Buffer {
   const bytes = readFileSync(join('node_modules', RUBY_BUILD.package, 'dist', name));
   if (sha256(bytes) === RUBY_BUILD.sha256[name]) return bytes;
-  throw new Error(`${name} in ${RUBY_BUILD.package} is not the build that Bindscope patches. See docs/embedded-engine.md.`);
+  throw new Error(`${RUBY_BUILD.package}'s ${name} is not the expected build. See docs/embedded-engine.md.`);
 }
 
 export async function buildEmbeddedEngine(): Promise<void> {
   const installation = { ...installationIn(resolve('out')), agent: resolve('src/agent') };
   const { module, library, snapshot } = installation;
-  const boot = (files: 'packed' | 'real'): BuildMachine =>
-    new BuildMachine(readFileSync(module), published(files === 'packed' ? 'ruby+stdlib.wasm' : 'ruby.wasm'), installation, files);
+  const boot = (files: 'packed' | 'real'): BuildMachine => {
+    const initialMemory = published(files === 'packed' ? 'ruby+stdlib.wasm' : 'ruby.wasm');
+    return new BuildMachine(readFileSync(module), initialMemory, installation, files);
+  };
   mkdirSync(dirname(module), { recursive: true });
 
   const patch = digestOf('package-lock.json', 'scripts/build/embedded', `${ENGINE}/vm`);

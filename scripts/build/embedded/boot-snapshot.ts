@@ -25,6 +25,7 @@ export function makeBootSnapshot(build: BuildMachine): Buffer {
   memory.setWord(State.hostModule, defineModule(bindscope, 'Host'));
   memory.setWord(State.attendMethod, machine.intern('attend'));
   memory.setWord(State.startMethod, machine.intern('start'));
+  memory.setWord(State.errandMethod, machine.intern('errand'));
 
   build.ruby(`${AGENT_MOUNT}/embedded/boot/boot.rb`);
   memory.setWord(State.booted, 1);

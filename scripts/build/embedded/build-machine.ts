@@ -67,7 +67,8 @@ export class BuildMachine {
     const options = machine.run(optionsCall(machine, ['ruby', ...args]));
     runMainScript(machine, options);
     if (machine.memory.word(State.jumpState) !== 0) cleanUp(machine, options);
-    if (this.output.stderr.length > 0) throw new Error(`Ruby failed in the build:\n${Buffer.concat(this.output.stderr)}`);
+    const complaints = Buffer.concat(this.output.stderr).toString();
+    if (complaints) throw new Error(`Ruby failed in the build:\n${complaints}`);
     return Buffer.concat(this.output.stdout);
   }
 }

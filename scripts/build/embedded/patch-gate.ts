@@ -1,7 +1,7 @@
 // The gate counts line events inside WebAssembly and calls the host only for those that it watches.
 import {
   Context, Env, Event, Frame, FrameFlag, Hook, HookList, Iseq, IseqBody, IseqType, Ractor, Thread, TraceArgument,
-  Value, Variable,
+  Variable,
 } from '../../../src/main/engines/embedded/vm/cruby-layout';
 import {
   Action, AGENT_CODE_FLAG, InterruptByte, Slot, State, Watch,
@@ -44,18 +44,22 @@ function addCountLine(editor: ModuleEditor, host: HostImports): number {
 
 /** (action) carries out what the host asked for. */
 function addAct(editor: ModuleEditor, host: HostImports): number {
-  const attend = call(editor.index('rb_funcallv'), loadAt(State.hostModule), loadAt(State.attendMethod), int(0), int(0));
-  editor.putInTable(Slot.attend, editor.add(integers(1), 0, attend));
+  const callHost = call(editor.index('rb_funcallv'), loadAt(State.hostModule), get(0), int(0), int(0));
+  editor.putInTable(Slot.callHost, editor.add(integers(1), 0, callHost));
+  const clear = (action: number): Code => set(0, and(get(0), int(~action)));
+  const callAgent = (action: number, method: number): Code => when(and(get(0), int(action)),
+    drop(call(editor.index('rb_suppress_tracing'), int(Slot.callHost), loadAt(method))),
+    saveIfUnwinding(0),
+    clear(action));
 
   return editor.add(integers(1, 0), 0,
     restoreIfRewinding(0),
     when(and(get(0), int(Action.suspend)),
-      drop(call(host.suspend)),
+      set(0, or(get(0), call(host.suspend))),
       saveIfUnwinding(0),
-      set(0, and(get(0), int(~Action.suspend)))),
-    when(and(get(0), int(Action.attend)),
-      drop(call(editor.index('rb_suppress_tracing'), int(Slot.attend), int(Value.nil))),
-      saveIfUnwinding(0)));
+      clear(Action.suspend)),
+    callAgent(Action.errand, State.errandMethod),
+    callAgent(Action.attend, State.attendMethod));
 }
 
 /** An ordinary C hook on every line, for when other hooks make CRuby dispatch the event. */
@@ -119,6 +123,13 @@ function catchInterrupts(editor: ModuleEditor, host: HostImports, act: number): 
     set(result, call(original, get(0), get(1))),
     saveIfUnwinding(action, int(0)),
     get(result),
+  ]);
+
+  const flag = load(loadAt(Variable.currentContext), Context.interruptFlag);
+  const sudden = int(1 << (InterruptByte.sudden * 8));
+  editor.wrap('rb_threadptr_execute_interrupts', 0, (original) => [
+    call(original, get(0), get(1)),
+    when(loadAt(Watch.checks), store(loadAt(Variable.currentContext), Context.interruptFlag, or(flag, sudden))),
   ]);
 }
 

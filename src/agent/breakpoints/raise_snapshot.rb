@@ -3,14 +3,13 @@
 module Bindscope
   # The stack and the locals at a raise, kept in case a clause that might rescue the exception does not.
   class RaiseSnapshot
-    FIELDS = %i[label path line iseq binding receiver owner].freeze
     NUMBERED_PARAMETER = /\A_\d\z/
 
     attr_reader :error, :frames
 
     def initialize(error, frames)
       @error = error
-      @frames = frames.map { |frame| Frame.new(**FIELDS.to_h { |field| [field, frame.public_send(field)] }) }
+      @frames = frames.map(&:detach)
       @bindings = @frames.select { |frame| frame.iseq && UserCode.path?(Code.path(frame.iseq)) }.map(&:binding)
       @values = read
     end

@@ -12,5 +12,8 @@ module Bindscope
       @label, @path, @line, @iseq, @binding, @receiver, @owner =
         fields.values_at(:label, :path, :line, :iseq, :binding, :receiver, :owner)
     end
+
+    # A frame that stays valid after its stack is gone.
+    def detach = Frame.new(label:, path:, line:, iseq:, binding:, receiver:, owner:)
   end
 end

@@ -8,7 +8,7 @@ module Bindscope
     class << self
       def stack(limit = nil)
         fields = without_collection { Native.frames(limit) }
-        Array.new(fields.size / FIELD_COUNT) { |index| new(fields[index * FIELD_COUNT, FIELD_COUNT]) }
+        Array.new(fields.length / FIELD_COUNT) { |index| new(fields[index * FIELD_COUNT, FIELD_COUNT]) }
       end
 
       def innermost = stack(1).first
@@ -31,6 +31,7 @@ module Bindscope
       @iseq ? @line = place : @label = place.name
     end
 
+    def detach = self
     def label = @label ||= iseq.label
     def path = iseq&.path
   end

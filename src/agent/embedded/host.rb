@@ -9,7 +9,8 @@ module Bindscope
       def write(line) = Native.write(line)
 
       def read
-        line = "\0" * Native.wait_for_mail
+        rest while (length = Native.wait_for_mail).zero?
+        line = "\0" * length
         Native.take_mail(line)
         String.new(line, encoding: Encoding::UTF_8)
       end
@@ -29,10 +30,12 @@ module Bindscope
       def cancel_step = Steps.disarm
       def pause = Native.pausing(@pausing = true)
       def cancellable(&) = Evaluations.run(&)
+      def position = Native.position
 
       # The worker calls this before the program is compiled.
       def start
         muted do
+          rest
           Random.srand
           # Each write is then a moment of its own, and what was printed before a stop is there to read.
           $stdout.sync = true
@@ -52,7 +55,15 @@ module Bindscope
         pause_if_fit if @pausing
       end
 
+      # The worker calls this in a replay.
+      def errand = Past.errand
+
       private
+
+      # Empties the native stack for a moment, so that the worker can save the VM and later carry on from here.
+      def rest
+        errand if Native.rest
+      end
 
       def muted
         Native.mute(1)

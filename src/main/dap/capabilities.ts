@@ -17,6 +17,7 @@ export const capabilities: Dap.Capabilities = {
   supportsConditionalBreakpoints: true,
   supportsHitConditionalBreakpoints: true,
   supportsLogPoints: true,
+  supportsStepBack: true,
   supportsBreakpointLocationsRequest: true,
   supportsDataBreakpoints: true,
   supportsFunctionBreakpoints: true,

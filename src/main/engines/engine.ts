@@ -1,4 +1,5 @@
 import type { EngineInfo } from '../../shared/requests/run';
+import type { History } from './history';
 
 /** What to run. Paths are absolute, except `script`, which is kept as typed because it becomes `$0`. */
 export interface Program {
@@ -54,6 +55,8 @@ export interface EngineListener {
 /** One run of one program. */
 export interface Engine {
   readonly info: EngineInfo;
+  /** Present if the run is recorded. Its agent can then be reached again after `exited`, until `terminate`. */
+  readonly history?: History;
   writeInput(bytes: Uint8Array): void;
   /** End of input: for good on a pipe, for one read on a terminal. */
   endInput(): void;

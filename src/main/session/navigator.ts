@@ -1,3 +1,4 @@
+import type { VariableAddress } from './breakpoints/data-breakpoints';
 import type { Frame, Stop } from './stop';
 
 export type Motion =
@@ -12,6 +13,10 @@ export type Motion =
 export interface Navigator {
   /** The stop has already ended for clients. */
   move(from: Stop, motion: Motion): void;
+  /** True if it was busy with something of its own, which it gives up. */
+  pause?(): boolean;
+  /** Learns of a variable that a data breakpoint may be set on, while its stop lasts. */
+  watch?(dataId: string, name: string, address: VariableAddress): Promise<void>;
 }
 
 /** Lets the live program run. */

@@ -31,7 +31,7 @@ export class Run {
   constructor(readonly session: Session, readonly launch: Launch, private readonly configured: Promise<void>) {
     this.stopOnEntry = launch.stopOnEntry;
     this.output = new ProgramOutput(
-      (category, output) => session.emit('output', { category, output }),
+      (category, output) => session.emit('output', { category, output, position: this.engine.history?.position }),
       (held) => this.engine.holdOutput(held),
       launch.terminal,
     );
@@ -53,10 +53,13 @@ export class Run {
       hitBreakpointIds: cause.breakpoints,
       threadId: debuggee.threadId(cause.thread),
       allThreadsStopped: this.debuggees.length === 1,
+      position: this.engine.history?.position,
+      inPast: this.engine.history?.inPast,
     });
   }
 
   pause(): void {
+    if (this.navigator.pause?.()) return;
     // A program that has yet to begin pauses on its first line.
     if (!this.begun) this.stopOnEntry = true;
     else for (const { agent, stop } of this.debuggees) if (!stop) agent.post('pause');
@@ -66,6 +69,12 @@ export class Run {
     stop.debuggee.stop = undefined;
     stop.agent.cancelEvaluations();
     this.navigator.move(stop, motion);
+  }
+
+  /** Gives an ended run an agent again, for a visit to its past. */
+  reopen(link: AgentLink): Debuggee {
+    this.ended = false;
+    return this.connect(link);
   }
 
   private engineListener(): EngineListener {
@@ -80,7 +89,7 @@ export class Run {
     };
   }
 
-  private adopt(link: AgentLink): void {
+  private connect(link: AgentLink): Debuggee {
     const agent = new AgentConnection(link, {
       event: (name, body) => this.hear(debuggee, name, body),
       malformed: (message) => this.session.notice(message),
@@ -89,11 +98,16 @@ export class Run {
     // A process that `exec` puts in place of the only one is still the main process.
     const debuggee: Debuggee = new Debuggee(this, agent, this.debuggees.length === 0 ? 0 : ++this.processes);
     this.debuggees.push(debuggee);
+    return debuggee;
+  }
+
+  private adopt(link: AgentLink): void {
+    const debuggee = this.connect(link);
     if (debuggee.index > 0) this.session.emit('thread', { reason: 'started', threadId: debuggee.threadId(1) });
     void this.configured.then(() => {
       for (const feature of this.session.features) feature.configure?.(debuggee);
       const program = this.launch.programPath && this.engine.toRubyPath(this.launch.programPath);
-      agent.post('start', { program, stopOnEntry: this.stopOnEntry });
+      debuggee.agent.post('start', { program, stopOnEntry: this.stopOnEntry });
       this.begun = true;
     });
   }

@@ -6,6 +6,7 @@ import { LineBreakpoints } from './breakpoints/line-breakpoints';
 import { MethodBreakpoints } from './breakpoints/method-breakpoints';
 import type { Debuggee } from './debuggee';
 import type { Feature } from './feature';
+import { HistoryFeature } from './history/history-feature';
 import type { Launch } from './launch';
 import { Paths } from './paths';
 import { Run } from './run';
@@ -21,6 +22,7 @@ const FEATURES: (new (session: Session) => Feature)[] = [
   MethodBreakpoints,
   ExceptionBreakpoints,
   DataBreakpoints,
+  HistoryFeature,
 ];
 
 /** One client's debugging of one program. Breakpoints and the like live here, so they outlast a restart. */

@@ -5,7 +5,7 @@ import type { Session } from './session';
 
 /** Whether steps also stop in gems and the standard library. */
 export class StepScope implements Feature {
-  private enabled = false;
+  enabled = false;
 
   constructor(private readonly session: Session) {}
 

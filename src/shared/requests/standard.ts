@@ -1,4 +1,5 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import type { HistoryFields } from './history';
 import type { StackFrame, StepArguments } from './run';
 
 export interface StandardRequests {
@@ -21,10 +22,10 @@ export interface StandardRequests {
 
 export interface StandardEvents {
   initialized: void;
-  stopped: Dap.StoppedEvent['body'];
+  stopped: Dap.StoppedEvent['body'] & HistoryFields;
   continued: Dap.ContinuedEvent['body'];
   thread: Dap.ThreadEvent['body'];
-  output: Dap.OutputEvent['body'];
+  output: Dap.OutputEvent['body'] & HistoryFields;
   capabilities: Dap.CapabilitiesEvent['body'];
   invalidated: Dap.InvalidatedEvent['body'];
   exited: Dap.ExitedEvent['body'];

@@ -3,6 +3,7 @@ import type { Handlers } from '../handler';
 import { attachHandlers } from './attach';
 import { breakpointHandlers } from './breakpoints';
 import { executionHandlers } from './execution';
+import { historyHandlers } from './history';
 import { lifecycleHandlers } from './lifecycle';
 import { stackHandlers } from './stack';
 import { terminalHandlers } from './terminal';
@@ -16,4 +17,5 @@ export const handlers: Partial<Handlers<Command>> = {
   ...terminalHandlers,
   ...breakpointHandlers,
   ...valueHandlers,
+  ...historyHandlers,
 };

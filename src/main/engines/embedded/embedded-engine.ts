@@ -1,14 +1,16 @@
 import type { EngineInfo } from '../../../shared/requests/run';
-import type { AgentListener, Engine, EngineListener, Program } from '../engine';
+import type { AgentLink, AgentListener, Engine, EngineListener, Program } from '../engine';
 import type { PathMap } from './path-map';
 import type { FromWorker } from './protocol';
 import type { RubyWorker } from './ruby-worker';
 import { RUBY_BUILD } from './vm/cruby-layout';
+import { WorkerHistory } from './worker-history';
 
 /** What a shell reports for SIGABRT and SIGTERM. */
 const [CRASHED, TERMINATED] = [134, 143];
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
+/** A worker that has a history outlives its program, until `terminate`. It then keeps no process alive. */
 export class EmbeddedEngine implements Engine {
   readonly info: EngineInfo = {
     kind: 'embedded',
@@ -17,29 +19,31 @@ export class EmbeddedEngine implements Engine {
     pty: false,
   };
 
+  readonly history?: WorkerHistory;
   private agent?: AgentListener;
   private alarm?: NodeJS.Timeout;
-  private ended = false;
+  /** Present until the listener is told of the end. */
+  private release?: () => void;
+  private exitCode = TERMINATED;
 
   constructor(
     private readonly worker: RubyWorker,
     private readonly paths: PathMap,
     private readonly listener: EngineListener,
-  ) {}
+    private readonly debug: boolean,
+  ) {
+    if (debug) this.history = new WorkerHistory(worker, { reopen: () => this.open(), leave: () => this.end() });
+  }
 
-  start(program: Program, debug: boolean): void {
-    const { worker } = this;
+  start(program: Program): void {
+    const { worker, debug } = this;
     worker.listen({
       message: (message) => this.receive(message),
       crashed: (error) => this.receive({ kind: 'crashed', reason: error.message }),
     });
     worker.send({ kind: 'run', program, debug });
-    if (!debug) return;
-    queueMicrotask(() => this.listener.agent({
-      send: (line) => worker.send({ kind: 'mail', line }),
-      cancel: () => worker.send({ kind: 'cancel' }),
-      listen: (agent) => (this.agent = agent),
-    }));
+    const link = this.open();
+    if (debug) queueMicrotask(() => this.listener.agent(link));
   }
 
   writeInput(bytes: Uint8Array): void {
@@ -62,8 +66,9 @@ export class EmbeddedEngine implements Engine {
   }
 
   async terminate(): Promise<void> {
+    this.history?.close('The run was stopped, and its history with it.');
     await this.worker.terminate();
-    this.end(TERMINATED);
+    this.end();
   }
 
   toLocalPath(rubyPath: string): string {
@@ -74,7 +79,17 @@ export class EmbeddedEngine implements Engine {
     return this.paths.toRuby(localPath);
   }
 
+  private open(): AgentLink {
+    this.release ??= this.worker.keepAlive();
+    return {
+      send: (line) => this.worker.send({ kind: 'mail', line }),
+      cancel: () => this.worker.send({ kind: 'cancel' }),
+      listen: (agent) => (this.agent = agent),
+    };
+  }
+
   private receive(message: FromWorker): void {
+    if (this.history && 'position' in message) this.history.position = message.position;
     switch (message.kind) {
       case 'mail':
         return this.agent?.message(message.line);
@@ -83,22 +98,35 @@ export class EmbeddedEngine implements Engine {
       case 'unsupported':
         return this.listener.unsupported(message.explanation);
       case 'setAlarm':
-        clearTimeout(this.alarm);
-        this.alarm = setTimeout(() => this.worker.send({ kind: 'alarm' }), Math.min(message.milliseconds, LONGEST_TIMER_MS));
-        return;
+        return this.setAlarm(Math.min(message.milliseconds, LONGEST_TIMER_MS));
+      case 'answer':
+        return this.history?.receive(message);
+      case 'historyLost':
+        this.history?.close(message.reason);
+        return this.history?.onLost?.(message.reason);
       case 'exited':
-        return this.end(message.code);
+        this.exitCode = message.code;
+        return this.end();
       case 'crashed':
-        return this.end(CRASHED, `The embedded Ruby crashed: ${message.reason}`);
+        this.exitCode = CRASHED;
+        this.history?.close('The history was lost when the embedded Ruby crashed.');
+        return this.end(`The embedded Ruby crashed: ${message.reason}`);
     }
   }
 
-  private end(code: number, failure?: string): void {
-    if (this.ended) return;
-    this.ended = true;
+  private setAlarm(milliseconds: number): void {
     clearTimeout(this.alarm);
-    void this.worker.terminate();
+    this.alarm = setTimeout(() => this.worker.send({ kind: 'alarm' }), milliseconds);
+  }
+
+  private end(failure?: string): void {
+    const { release, history } = this;
+    clearTimeout(this.alarm);
+    if (!history || history.lost) void this.worker.terminate();
+    if (!release) return;
+    this.release = undefined;
+    release();
     this.agent?.closed();
-    this.listener.exited(code, failure);
+    this.listener.exited(this.exitCode, failure);
   }
 }

@@ -14,8 +14,9 @@ export function prewarmEmbedded(): void {
 /** With `debug: false` there is no agent to talk to, and nothing is counted or recorded. */
 export function startEmbedded(program: Program, listener: EngineListener, { debug } = { debug: true }): Engine {
   const installation = findInstallation();
-  const engine = new EmbeddedEngine(spare ?? new RubyWorker(installation), new PathMap(installation), listener);
+  const worker = spare ?? new RubyWorker(installation);
+  const engine = new EmbeddedEngine(worker, new PathMap(installation), listener, debug);
   spare = undefined;
-  engine.start(program, debug);
+  engine.start(program);
   return engine;
 }

@@ -2,6 +2,7 @@
 // so it takes messages off its port itself and sleeps on shared words.
 import type { MessagePort } from 'node:worker_threads';
 import type { Program } from '../engine';
+import type { Query } from '../history';
 import type { Installation } from './installation';
 
 export const Signal = {
@@ -31,17 +32,25 @@ export interface WorkerSetup {
   memoryPort: MessagePort;
 }
 
+export type Question = { kind: 'query'; id: number; name: Query; args: object };
+export type Answer = { kind: 'answer'; id: number; result?: unknown; error?: string };
+
 export type ToWorker =
   | { kind: 'run'; program: Program; debug: boolean }
   | { kind: 'mail'; line: string }
   | { kind: 'input'; bytes: Uint8Array }
-  | { kind: 'endInput' | 'cancel' | 'signal' | 'alarm' };
+  | { kind: 'endInput' }
+  | { kind: 'cancel' | 'signal' | 'alarm' }
+  | Question
+  | { kind: 'abort' };
 
 export type FromWorker =
   | { kind: 'mail'; line: string; position: number }
   | { kind: 'output'; stream: 'stdout' | 'stderr'; bytes: Uint8Array; position: number }
   | { kind: 'unsupported'; explanation: string }
   | { kind: 'setAlarm'; milliseconds: number }
+  | Answer
+  | { kind: 'historyLost'; reason: string }
   | { kind: 'exited'; code: number }
   | { kind: 'crashed'; reason: string };
 

@@ -18,7 +18,7 @@ export interface WorkerListener {
   crashed(error: Error): void;
 }
 
-/** A thread with a booted VM, for one run. It keeps the process alive only between `listen` and `release`. */
+/** A thread with a booted VM, for one run. It keeps the process alive only on request. */
 export class RubyWorker {
   private readonly worker: Worker;
   private readonly channel = new MessageChannel();
@@ -26,6 +26,7 @@ export class RubyWorker {
   private readonly signals = new Int32Array(new SharedArrayBuffer(Signal.count * 4));
   private readonly failure: Promise<Error>;
   private memory?: WebAssembly.Memory;
+  private keepers = 0;
   private reminder?: NodeJS.Timeout;
 
   constructor(installation: Installation) {
@@ -44,13 +45,12 @@ export class RubyWorker {
   }
 
   listen(listener: WorkerListener): void {
-    this.worker.ref();
     void this.failure.then((error) => listener.crashed(error));
     this.channel.port1.on('message', (message: FromWorker) => {
       listener.message(message);
       Atomics.sub(this.signals, Signal.backlog, weightOf(message));
       this.pulse();
-    });
+    }).unref();
   }
 
   send(message: ToWorker): void {
@@ -66,9 +66,12 @@ export class RubyWorker {
     this.pulse();
   }
 
-  release(): void {
-    this.worker.unref();
-    this.channel.port1.unref();
+  /** Until the function that it returns is called. */
+  keepAlive(): () => void {
+    if (this.keepers++ === 0) for (const handle of [this.worker, this.channel.port1]) handle.ref();
+    return () => {
+      if (--this.keepers === 0) for (const handle of [this.worker, this.channel.port1]) handle.unref();
+    };
   }
 
   async terminate(): Promise<void> {

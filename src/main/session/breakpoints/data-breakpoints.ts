@@ -24,11 +24,13 @@ interface Target {
   name: string;
   debuggee?: Debuggee;
   reader?: number;
+  /** Its reader was in a copy of the past. Only the history can follow it. */
+  fromPast?: boolean;
 }
 
 export class DataBreakpoints implements Feature {
   private readonly targets = new Map<string, Target>();
-  private breakpoints: { id: number; identity: string; target: Target; trigger: Trigger }[] = [];
+  private breakpoints: { id: number; dataId: string; identity: string; target: Target; trigger: Trigger }[] = [];
 
   constructor(private readonly session: Session) {}
 
@@ -37,10 +39,13 @@ export class DataBreakpoints implements Feature {
     const info = { description: name, accessTypes: ['write' as const] };
     if (GLOBAL.test(name) && name !== '$_') return { ...info, dataId: name, canPersist: true };
     try {
-      const { stop, place, handle } = locate();
+      const address = locate();
+      const { stop, place, handle } = address;
+      const { navigator, engine } = stop.debuggee.run;
       const reader = await stop.agent.request<number>('prepareDataBreakpoint', { name, place, handle });
       const dataId = `${name}#${this.session.nextId()}`;
-      this.targets.set(dataId, { name, debuggee: stop.debuggee, reader });
+      this.targets.set(dataId, { name, debuggee: stop.debuggee, reader, fromPast: engine.history?.inPast });
+      await navigator.watch?.(dataId, name, address);
       return { ...info, dataId, canPersist: false };
     } catch (error) {
       return { dataId: null, description: messageOf(error) };
@@ -55,7 +60,8 @@ export class DataBreakpoints implements Feature {
       const id = earlier.get(identity) ?? this.session.nextId();
       earlier.delete(identity);
       try {
-        this.breakpoints.push({ id, identity, target: this.target(one), trigger: parseTrigger(one) });
+        const { dataId } = one;
+        this.breakpoints.push({ id, dataId, identity, target: this.target(one), trigger: parseTrigger(one) });
         return bound(id);
       } catch (error) {
         return failed(id, messageOf(error));
@@ -65,10 +71,14 @@ export class DataBreakpoints implements Feature {
     return statuses;
   }
 
+  all(): { id: number; dataId: string; name: string; trigger: Trigger }[] {
+    return this.breakpoints.map(({ id, dataId, target: { name }, trigger }) => ({ id, dataId, name, trigger }));
+  }
+
   /** What one process watches, as the agent's DataBreakpoints takes it. */
   specs(debuggee: Debuggee): (Trigger & { id: number; name: string; reader?: number })[] {
     return this.breakpoints
-      .filter(({ target }) => (target.debuggee ?? debuggee) === debuggee)
+      .filter(({ target }) => (target.debuggee ?? debuggee) === debuggee && !target.fromPast)
       .map(({ id, target: { name, reader }, trigger }) => ({ ...trigger, id, name, reader }));
   }
 

@@ -57,6 +57,10 @@ export class MethodBreakpoints implements Feature {
     return this.breakpoints.map(({ status }) => status);
   }
 
+  specs(): MethodSpec[] {
+    return this.breakpoints.flatMap(({ spec }) => spec ?? []);
+  }
+
   configure(debuggee: Debuggee): void {
     this.send(debuggee).catch(() => undefined);
   }
@@ -74,7 +78,7 @@ export class MethodBreakpoints implements Feature {
   }
 
   private send({ agent }: Debuggee): Promise<void> {
-    return agent.request('setMethodBreakpoints', { breakpoints: this.breakpoints.flatMap(({ spec }) => spec ?? []) });
+    return agent.request('setMethodBreakpoints', { breakpoints: this.specs() });
   }
 }
 

@@ -22,6 +22,23 @@ export class ControlFrames {
     return Array.from({ length: count }, (_none, index) => first + index * Frame.size);
   }
 
+  depth(context: number, frame: number): number {
+    return (this.bottom(context) - frame) / Frame.size;
+  }
+
+  /** The innermost frame that has had a line. */
+  running(context: number): number | undefined {
+    const bottom = this.bottom(context);
+    for (let frame = this.innermost(context); frame < bottom; frame += Frame.size) if (this.stamp(frame)) return frame;
+    return undefined;
+  }
+
+  /** The position of the line that is running, which in `puts compute` is not the latest line. */
+  runningLine(context: number): number {
+    const frame = context && this.running(context);
+    return frame ? this.position(frame) : this.memory.position;
+  }
+
   /** 0 unless the frame runs Ruby code. */
   iseq(frame: number): number {
     const runsRuby = (this.flags(frame) & FrameFlag.cFrame) === 0 && this.memory.word(frame + Frame.pc) !== 0;

@@ -30,16 +30,30 @@ export const NO_PACKED_FILES = 0x80000000;
 /** The linker puts the C stack first in memory. It grows down from here. */
 export const C_STACK_TOP = 16 << 20;
 
-export const Value = { false: 0, nil: 2, true: 6 } as const;
+export const Value = { false: 0, nil: 2, true: 6, undefined: 10 } as const;
 export const toFixnum = (integer: number): number => (integer << 1) | 1;
 export const fromFixnum = (value: number): number => value >> 1;
 export const toBoolean = (truth: boolean): number => (truth ? Value.true : Value.false);
 export const isTruthy = (value: number): boolean => value !== Value.false && value !== Value.nil;
 
+export const RBasic = { class: 4 } as const;
+export const ObjectType = { mask: 0x1f, class: 2, module: 3, string: 5, array: 7, hash: 8 } as const;
+export const RArray = {
+  embeddedMask: 1 << 13, embeddedLengthShift: 15, embedded: 12, length: 12, pointer: 20,
+} as const;
+export const RStruct = {
+  embeddedMask: 0x7f << 13, embeddedLengthShift: 13, embedded: 12, length: 12, pointer: 16,
+} as const;
+export const RHash = { stTableFlag: 1 << 15, boundShift: 20, pairs: 20, table: 16 } as const;
+export const StTable = { start: 20, bound: 24, entries: 28, deletedHash: 0xffffffff } as const;
+export const RSymbol = { staticTag: 0x0e, id: 20 } as const;
+export const ConstantEntry = { value: 8 } as const;
+export const GlobalEntry = { variable: 0, data: 8 } as const;
 export const RString = { length: 12, pointer: 16, embedded: 16, notEmbeddedFlag: 1 << 13 } as const;
 export const RTypedData = { type: 16, data: 20, embeddedFlag: 1 } as const;
 export const Binding = { ep: 4, iseq: 8 } as const;
-export const Env = { iseq: 4, ep: 8 } as const;
+/** The first two are fields of rb_env_t. The rest are offsets from an `ep`, which points just past the locals. */
+export const Env = { iseq: 4, ep: 8, object: 4, outerEp: -4, lastLocal: -12 } as const;
 
 /** rb_execution_context_t: one for each fiber. */
 export const Context = {
@@ -61,10 +75,12 @@ export const Ractor = { hooks: 8 } as const;
 
 /** rb_control_frame_t. Callers lie at higher addresses. No JIT uses `jit_return` here, so it holds our stamp. */
 export const Frame = { pc: 0, iseq: 8, self: 12, ep: 16, stamp: 24, size: 28 } as const;
-export const FrameFlag = { cFrame: 0x80, magicMask: 0x7fff0001, cFunction: 0x55550001 } as const;
+export const FrameFlag = { outermostEnv: 0x02, cFrame: 0x80, magicMask: 0x7fff0001, cFunction: 0x55550001 } as const;
 
 export const Iseq = { body: 8, localHookCount: 12, tracedEvents: 16 } as const;
-export const IseqBody = { type: 0, code: 8, path: 52, localCount: 152, builtinAttributes: 180 } as const;
+export const IseqBody = {
+  type: 0, code: 8, path: 52, label: 60, localTable: 104, parent: 116, localCount: 152, builtinAttributes: 180,
+} as const;
 export const IseqType = { method: 1, block: 2, rescue: 4, ensure: 5 } as const;
 export const MethodEntry = { definition: 8, owner: 16 } as const;
 export const MethodDefinition = { originalId: 32 } as const;

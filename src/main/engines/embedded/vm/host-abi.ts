@@ -12,6 +12,8 @@ export const Watch = {
   code: 0x410,
   /** Non-zero to hear when a frame's locals move to the heap. */
   escapes: 0x414,
+  /** Non-zero to hear of every check for interrupts, once one has been made. */
+  checks: 0x418,
 } as const;
 export const NO_FLOOR = 0xffffffff;
 export const codeBit = (iseq: number): number => 1 << (iseq >>> 2);
@@ -49,6 +51,7 @@ export const State = {
   creationMode: 0x1058,
   umask: 0x105c,
   zoneName: 0x1060,
+  errandMethod: 0x1080,
   descriptors: 0x2000,
   resolvedPath: 0x8000,
   end: 0x10000,
@@ -61,7 +64,7 @@ export const MAXIMUM_PAGES = 32767;
 export const WASM_PAGE = 65536;
 
 /** What the host asks of the VM at a line or an interrupt. They combine. */
-export const Action = { none: 0, suspend: 1, attend: 2, signal: 4 } as const;
+export const Action = { none: 0, suspend: 1, attend: 2, signal: 4, errand: 8 } as const;
 
 /** Bytes of a context's interrupt flag that CRuby does not use. */
 export const InterruptByte = {
@@ -94,14 +97,16 @@ export const HOST_FUNCTIONS = {
 export type HostFunctions = Record<keyof typeof HOST_FUNCTIONS, (...args: number[]) => number>;
 
 /** The C library calls that WASI lacks and `system` supplies, by their index. */
-export const SYSTEM_CALLS = ['chmod', 'fchmod', 'dup', 'dup2', 'access', 'resolvePath', 'timeZone', 'exitBySignal'] as const;
+export const SYSTEM_CALLS = [
+  'chmod', 'fchmod', 'dup', 'dup2', 'access', 'resolvePath', 'timeZone', 'exitBySignal',
+] as const;
 export type SystemCall = (typeof SYSTEM_CALLS)[number];
 
 /** The table grows by these functions, then by one stub for each method of Bindscope::Native. */
 const FIRST_NEW_SLOT = 8878;
 export const Slot = {
   lineHook: FIRST_NEW_SLOT,
-  attend: FIRST_NEW_SLOT + 1,
+  callHost: FIRST_NEW_SLOT + 1,
   runMainFrame: FIRST_NEW_SLOT + 2,
   firstNative: FIRST_NEW_SLOT + 3,
 } as const;
@@ -109,16 +114,16 @@ export const NATIVE_SLOTS = 32;
 
 export const EXPORTED_FUNCTIONS = [
   '__wasilibc_deinitialize_environ', '__wasilibc_initialize_environ', 'chdir', 'free', 'malloc', 'raise',
-  'rb_add_event_hook2', 'rb_ary_new', 'rb_ary_push', 'rb_const_get', 'rb_define_module', 'rb_define_module_under',
-  'rb_define_singleton_method', 'rb_funcallv', 'rb_gc_mark_locations', 'rb_gc_writebarrier', 'rb_id2sym', 'rb_intern',
-  'rb_iseq_line_no', 'rb_iseq_path', 'rb_iseq_realpath', 'rb_iseqw_new', 'rb_ll2inum', 'rb_protect',
-  'rb_vm_frame_method_entry', 'rb_vm_get_sourceline', 'rb_vm_make_binding', 'ruby_cleanup', 'ruby_init',
-  'ruby_options', 'vm_make_env_each', 'vm_set_eval_stack',
+  'rb_add_event_hook2', 'rb_ary_new', 'rb_ary_push', 'rb_check_id_cstr', 'rb_const_get', 'rb_const_lookup',
+  'rb_define_module_under', 'rb_define_singleton_method', 'rb_find_global_entry', 'rb_funcallv', 'rb_gc_mark_locations',
+  'rb_gc_writebarrier', 'rb_id2sym', 'rb_intern', 'rb_iseq_path', 'rb_iseq_realpath', 'rb_iseqw_new', 'rb_ivar_lookup',
+  'rb_ll2inum', 'rb_obj_class', 'rb_protect', 'rb_utf8_encoding', 'rb_vm_frame_method_entry', 'rb_vm_get_sourceline',
+  'rb_vm_make_binding', 'ruby_cleanup', 'ruby_init', 'ruby_options', 'vm_make_env_each', 'vm_set_eval_stack',
 ] as const;
 
 type AsyncifyExport = `asyncify_${'start' | 'stop'}_${'unwind' | 'rewind'}` | 'asyncify_get_state';
-export type CFunctionName = Exclude<(typeof EXPORTED_FUNCTIONS)[number], 'rb_ll2inum'> | AsyncifyExport | 'mountPackedFiles';
-export type CFunctions = Record<CFunctionName, (...args: number[]) => number> & {
+type IntegerFunction = Exclude<(typeof EXPORTED_FUNCTIONS)[number], 'rb_ll2inum'> | AsyncifyExport | 'mountPackedFiles';
+export type CFunctions = Record<IntegerFunction, (...args: number[]) => number> & {
   rb_ll2inum(integer: bigint): number;
   table: WebAssembly.Table;
   stackPointer: WebAssembly.Global;

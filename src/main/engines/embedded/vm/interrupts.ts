@@ -12,6 +12,10 @@ export function orderlyInterruptAddress(memory: Memory): number {
   return flagAddress(memory) + InterruptByte.orderly;
 }
 
+export function setInterrupt(memory: Memory, byte: keyof typeof InterruptByte): void {
+  memory.bytes[flagAddress(memory) + InterruptByte[byte]] = 1;
+}
+
 /** Clears one of the host's bytes, and says whether it was set. */
 export function takeInterrupt(memory: Memory, byte: keyof typeof InterruptByte): boolean {
   const address = flagAddress(memory) + InterruptByte[byte];

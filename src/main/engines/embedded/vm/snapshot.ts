@@ -26,8 +26,8 @@ type PlaceFor = (address: number, length: number) => Uint8Array;
 export function readSnapshot(file: string, allocate: (size: number) => PlaceFor): void {
   const descriptor = openSync(file, 'r');
   const fill = <Target extends NodeJS.ArrayBufferView>(target: Target): Target => {
-    if (readSync(descriptor, target) !== target.byteLength) throw new Error(`${file} is damaged. Build or install again.`);
-    return target;
+    if (readSync(descriptor, target) === target.byteLength) return target;
+    throw new Error(`${file} is damaged. Build or install again.`);
   };
   try {
     const [size = 0, count = 0] = fill(new Uint32Array(2));

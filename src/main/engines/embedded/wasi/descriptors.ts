@@ -24,6 +24,12 @@ const DESCRIPTOR_COUNT = 1024;
 const Entry = { file: 0, flags: 4, offset: 8, size: 16 } as const;
 const entryOf = (descriptor: number): number => State.descriptors + descriptor * Entry.size;
 
+function closeFile(file: OpenFile): void {
+  const { handle } = file;
+  file.handle = file.listing = undefined;
+  if (handle !== undefined) closeSync(handle);
+}
+
 /**
  * The table of descriptors, offsets included, is in the VM's memory. So at any point of a replay it is as it was, and a
  * file that has been closed since is opened again when it is needed.
@@ -31,9 +37,11 @@ const entryOf = (descriptor: number): number => State.descriptors + descriptor *
 export class Descriptors {
   /** Only ever grows: the table refers to a file by its place here, counting from 1. */
   private readonly files: OpenFile[] = [];
+  /** Opened only for a copy of the past. */
+  private readonly transients = new Set<OpenFile>();
   private highest = ROOT_DESCRIPTOR;
 
-  constructor(private readonly memory: Memory, private readonly reply: Reply) {
+  constructor(private readonly memory: Memory, private readonly reply: Reply, private readonly inPast = () => false) {
     for (const kind of ['stdin', 'stdout', 'stderr', 'folder'] as const) {
       const readable = kind === 'stdin' || kind === 'folder';
       this.files.push({ kind, path: '', localPath: '/', readable, writable: !readable });
@@ -55,6 +63,7 @@ export class Descriptors {
     const file = this.file(descriptor);
     if (file.kind !== 'file' && file.kind !== 'device') fail(file.kind === 'folder' ? 'EISDIR' : 'EINVAL');
     const access = file.readable ? constants.O_RDWR : constants.O_WRONLY;
+    if (file.handle === undefined && this.inPast()) this.transients.add(file);
     return (file.handle ??= openSync(file.localPath, file.writable ? access : constants.O_RDONLY));
   }
 
@@ -69,6 +78,7 @@ export class Descriptors {
     this.highest = Math.max(this.highest, descriptor);
     this.reply.word(entryOf(descriptor) + Entry.file, this.files.push(file));
     this.setFlags(descriptor, flags);
+    if (this.inPast()) this.transients.add(file);
     this.reply.longs(entryOf(descriptor) + Entry.offset, 0);
   }
 
@@ -85,10 +95,17 @@ export class Descriptors {
     const file = this.file(descriptor);
     const last = this.sharing(descriptor).length === 1;
     this.reply.word(entryOf(descriptor) + Entry.file, 0);
-    if (!last) return;
-    const { handle } = file;
-    file.handle = file.listing = undefined;
-    if (handle !== undefined) closeSync(handle);
+    // The live program may still have what its past closes.
+    if (last && (!this.inPast() || this.transients.has(file))) closeFile(file);
+  }
+
+  closeTransients(): void {
+    this.transients.forEach(closeFile);
+    this.transients.clear();
+  }
+
+  keepTransients(): void {
+    this.transients.clear();
   }
 
   flags(descriptor: number): number {

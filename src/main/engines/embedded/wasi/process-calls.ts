@@ -23,7 +23,8 @@ export function realTime(clock: number): bigint {
 
 export function processCalls(system: System): WasiCalls {
   const { memory, reply, descriptors, console } = system;
-  const variables = (): Buffer[] => Object.entries(system.environment).map(([name, value]) => Buffer.from(`${name}=${value}\0`));
+  const variables = (): Buffer[] =>
+    Object.entries(system.environment).map(([name, value]) => Buffer.from(`${name}=${value}\0`));
   const long = (address: number): bigint => memory.view.getBigUint64(address, true);
   const tagOf = (subscription: number): number => memory.view.getUint8(subscription + Subscription.tag);
 

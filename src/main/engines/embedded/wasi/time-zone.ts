@@ -16,7 +16,12 @@ const NAMING_LOCALES = ['en-US', 'en-GB', 'en-AU', 'en-IN'];
 const formats = new Map<string, Intl.DateTimeFormat>();
 const names = new Map<string, string>();
 
-function zoneText(locale: string, timeZone: string | undefined, style: 'short' | 'longOffset', seconds: number): string {
+function zoneText(
+  locale: string,
+  timeZone: string | undefined,
+  style: 'short' | 'longOffset',
+  seconds: number,
+): string {
   const key = `${locale} ${timeZone} ${style}`;
   const format = formats.get(key) ?? new Intl.DateTimeFormat(locale, { timeZone, timeZoneName: style });
   formats.set(key, format);
@@ -25,7 +30,8 @@ function zoneText(locale: string, timeZone: string | undefined, style: 'short' |
 
 function offsetAt(zone: string | undefined, seconds: number): number {
   if (zone === undefined) return Math.round(0 - new Date(seconds * 1000).getTimezoneOffset() * 60);
-  const [, sign, hours = 0, minutes = 0, rest = 0] = /([+-])(\d+):(\d+):?(\d+)?/.exec(zoneText('en-US', zone, 'longOffset', seconds)) ?? [];
+  const text = zoneText('en-US', zone, 'longOffset', seconds);
+  const [, sign, hours = 0, minutes = 0, rest = 0] = /([+-])(\d+):(\d+):?(\d+)?/.exec(text) ?? [];
   return (sign === '-' ? -1 : 1) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(rest));
 }
 

@@ -6,13 +6,16 @@ import type { Gate } from './gate';
 /** Everything that can make one run differ from another passes through the VM's driver. */
 export interface Driver {
   answer: Answer;
-  /** These two return an `Action`. `sudden` is true for an interrupt that came from another thread. */
+  /** These two return an `Action`. An interrupt is `orderly` if a system call asked for it. */
   line(context: number, frame: number): number;
-  interrupted(sudden: boolean): number;
+  interrupted(orderly: boolean): number;
   /** The VM is at rest, because an action or the agent asked for that. */
   suspended(stack: Buffer): void;
+  /** The agent has come back from doing something aside. */
+  resumed?(): void;
   /** The program raises an exception. */
   raised?(): void;
+  printed?(position: number): void;
   /** A frame's locals have moved from the VM's stack to the heap. Called only while `Watch.escapes` is set. */
   escaped?(oldEp: number, newEp: number): void;
 }

@@ -1,26 +1,45 @@
 import { parentPort } from 'node:worker_threads';
-import type { Program } from '../../engine';
-import type { WorkerSetup } from '../protocol';
+import { HistoryServer } from '../history/history-server';
+import type { ToWorker, WorkerSetup } from '../protocol';
 import { RubyProcess } from './ruby-process';
+
+function describeCrash(error: unknown): string {
+  if (error instanceof RangeError && /call stack/.test(error.message)) return 'its C code recursed too deeply.';
+  return error instanceof WebAssembly.RuntimeError ? `${error.message}.` : String((error as Error).message);
+}
 
 function serve(setup: WorkerSetup): void {
   const ruby = new RubyProcess(setup);
   const { mailbox, requests, console } = ruby;
-  let program: Program | undefined;
+  let history: HistoryServer | undefined;
 
-  mailbox.onMessage = (message) => {
-    if (message.kind === 'run') ({ program, debug: ruby.debugging } = message);
-    else if (message.kind === 'mail') requests.mail.push(Buffer.from(message.line));
-    else if (message.kind === 'input') console.addInput(message.bytes);
-    else if (message.kind === 'endInput') console.endInput();
-    else requests[message.kind] = true;
+  mailbox.onMessage = (message: ToWorker): void => {
+    switch (message.kind) {
+      case 'run':
+        ruby.launch = message;
+        if (message.debug) history = new HistoryServer(ruby, setup.installation.snapshot);
+        return;
+      case 'mail':
+        return void requests.mail.push(Buffer.from(message.line));
+      case 'input':
+        return console.addInput(message.bytes);
+      case 'endInput':
+        return console.endInput();
+      case 'query':
+        return history?.receive(message);
+      case 'abort':
+        return history?.abort();
+      default:
+        requests[message.kind] = true;
+    }
   };
-  mailbox.waitUntil(() => program !== undefined);
+  mailbox.waitUntil(() => ruby.launch !== undefined);
   mailbox.setInterruptible(true);
   try {
-    mailbox.post({ kind: 'exited', code: ruby.run(program as Program) });
+    if (history) history.serve();
+    else mailbox.post({ kind: 'exited', code: ruby.run() });
   } catch (error) {
-    mailbox.post({ kind: 'crashed', reason: (error as Error).stack ?? '' });
+    mailbox.post({ kind: 'crashed', reason: describeCrash(error) });
   }
 }
 

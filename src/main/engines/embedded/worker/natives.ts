@@ -1,23 +1,23 @@
 // The methods of Bindscope::Native. No JavaScript frame can be unwound, so none of them may raise, nor collect garbage
 // except in a call whose result it returns at once.
-import { ControlFrames } from '../vm/control-frames';
 import {
-  Context, Event, Frame, fromFixnum, MethodDefinition, MethodEntry, toBoolean, toFixnum, TraceArgument, Value,
+  Context, Frame, fromFixnum, isTruthy, MethodDefinition, MethodEntry, toBoolean, toFixnum, Value,
 } from '../vm/cruby-layout';
-import { State } from '../vm/host-abi';
-import type { Machine } from '../vm/machine';
+import { Action, State } from '../vm/host-abi';
+import type { RubyProcess } from './ruby-process';
 
 export type Native = (...args: number[]) => number;
 
-/** They depend on nothing but the VM, so a replay runs them again. */
+/** A replay runs them again: they depend on nothing but the VM, or serve the replay itself. */
 export const VM_NATIVES = [
   'frames', 'position', 'at_line?', 'mute', 'enter_evaluation', 'leave_evaluation', 'rest',
+  'aside', 'take_errand', 'found',
 ] as const;
 
 /** They reach outside the VM, so a replay takes their answers from the journal. */
 export const OUTSIDE_NATIVES = [
   'debugging?', 'write', 'wait_for_mail', 'take_mail', 'mail?', 'step', 'cancel_step', 'pass_file_of', 'arrived?',
-  'pausing', 'take_cancel', 'take_alarm', 'set_alarm', 'unsupported',
+  'pausing', 'take_cancel', 'take_alarm', 'set_alarm', 'unsupported', 'in_past?', 'locate',
 ] as const;
 
 export const NATIVES = [...VM_NATIVES, ...OUTSIDE_NATIVES];
@@ -26,9 +26,9 @@ export const NATIVES = [...VM_NATIVES, ...OUTSIDE_NATIVES];
 export const encodeAddress = (address: number): number => toFixnum(address >>> 2);
 export const decodeAddress = (value: number): number => fromFixnum(value) << 2;
 
-export function vmNatives(machine: Machine, suspend: () => void): Record<(typeof VM_NATIVES)[number], Native> {
-  const { c, memory } = machine;
-  const frames = new ControlFrames(memory);
+export function vmNatives(ruby: RubyProcess): Record<(typeof VM_NATIVES)[number], Native> {
+  const { machine, memory, frames } = ruby;
+  const { c } = machine;
   const change = (address: number, by: number): void => memory.setWord(address, memory.word(address) + by);
   const integer = (value: number): number => (value < 2 ** 30 ? toFixnum(value) : c.rb_ll2inum(BigInt(value)));
 
@@ -53,10 +53,7 @@ export function vmNatives(machine: Machine, suspend: () => void): Record<(typeof
       return list;
     },
     position: () => integer(memory.position),
-    'at_line?'() {
-      const argument = memory.word(machine.context + Context.traceArgument);
-      return toBoolean(argument !== 0 && memory.word(argument + TraceArgument.event) === Event.line);
-    },
+    'at_line?': () => toBoolean(ruby.atLine),
     mute(by) {
       change(State.muted, fromFixnum(by));
       return Value.nil;
@@ -73,8 +70,22 @@ export function vmNatives(machine: Machine, suspend: () => void): Record<(typeof
       for (const counter of [State.muted, State.evaluations]) change(counter, -1);
       return Value.nil;
     },
-    rest() {
-      suspend();
+    /** True if the agent has an errand to run. */
+    rest: () => toBoolean(ruby.suspend() !== Action.none),
+    aside(by) {
+      if ((ruby.asideDepth += fromFixnum(by)) === 0) ruby.driver.resumed?.();
+      return Value.nil;
+    },
+    /** Makes the errand the next mail. */
+    take_errand() {
+      if (ruby.errands) ruby.requests.mail.unshift(Buffer.from(ruby.errands.take()));
+      return Value.nil;
+    },
+    found(id, linesBack, text, isLog) {
+      const { position } = memory;
+      const words = isTruthy(text) ? { [isTruthy(isLog) ? 'log' : 'text']: memory.rubyString(text).toString() } : {};
+      const at = ruby.atLine ? position : position + 1;
+      ruby.errands?.found({ id: fromFixnum(id), at, position: position - fromFixnum(linesBack), ...words });
       return Value.nil;
     },
   };

@@ -20,15 +20,17 @@ export function outsideNatives(ruby: RubyProcess): Record<(typeof OUTSIDE_NATIVE
   };
 
   return {
-    'debugging?': () => toBoolean(ruby.debugging),
+    'debugging?': () => toBoolean(ruby.launch?.debug ?? false),
     write: command((line) => {
+      if (ruby.asideDepth > 0) return;
       mailbox.waitUntil(() => !mailbox.congested);
       mailbox.post({ kind: 'mail', line: text(line), position: memory.position });
     }),
+    /** 0 asks the agent to let the VM rest, for a query about its past. */
     wait_for_mail() {
       mailbox.waitUntil(() => {
         if (requests.mail.length === 0) mailbox.markServed();
-        return requests.mail.length > 0;
+        return requests.mail.length > 0 || ruby.queryWaiting;
       });
       return toFixnum(requests.mail[0]?.length ?? 0);
     },
@@ -43,12 +45,14 @@ export function outsideNatives(ruby: RubyProcess): Record<(typeof OUTSIDE_NATIVE
       return toBoolean(requests.mail.length > 0);
     },
     step: command((anywhere, from, repeated, repeatedIn, ...entering) => {
-      gate.step = new StepWatch(memory, machine.context, {
+      ruby.lastPlan = {
         anywhere: isTruthy(anywhere),
         from: isTruthy(from) ? decodeAddress(from) : undefined,
         entering: entering.map(iseqOf),
         repeating: isTruthy(repeated) ? { iseq: iseqOf(repeated), frame: decodeAddress(repeatedIn) } : undefined,
-      });
+      };
+      gate.step = ruby.carriedStep ?? new StepWatch(memory, machine.context, ruby.lastPlan);
+      ruby.carriedStep = undefined;
     }),
     cancel_step: command(() => (gate.step = undefined)),
     pass_file_of: command((iseq) => gate.step?.passFileOf(iseqOf(iseq))),
@@ -58,5 +62,10 @@ export function outsideNatives(ruby: RubyProcess): Record<(typeof OUTSIDE_NATIVE
     take_alarm: take('alarm'),
     set_alarm: command((milliseconds) => mailbox.post({ kind: 'setAlarm', milliseconds: fromFixnum(milliseconds) })),
     unsupported: command((explanation) => mailbox.post({ kind: 'unsupported', explanation: text(explanation) })),
+    'in_past?': () => toBoolean(ruby.inPast),
+    locate(kind, holder, key) {
+      const id = ruby.variables.add(isTruthy(kind) ? fromFixnum(kind) : undefined, holder, key);
+      return id === undefined ? Value.nil : toFixnum(id);
+    },
   };
 }

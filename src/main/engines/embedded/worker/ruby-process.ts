@@ -1,13 +1,19 @@
 import type { Program } from '../../engine';
+import type { Hit } from '../../history';
+import type { StackHome } from '../history/local-variable';
+import { VariableTable } from '../history/variable-table';
 import { PathMap } from '../path-map';
 import type { WorkerSetup } from '../protocol';
 import { flagAgentCode } from '../vm/agent-code';
+import { ControlFrames } from '../vm/control-frames';
+import { Context, Event, TraceArgument } from '../vm/cruby-layout';
 import { Action } from '../vm/host-abi';
 import { raiseSignal, takeInterrupt } from '../vm/interrupts';
 import { Machine, type MachineImports } from '../vm/machine';
 import { Memory } from '../vm/memory';
 import { loadSnapshot } from '../vm/snapshot';
 import { Descriptors } from '../wasi/descriptors';
+import { fail } from '../wasi/errno';
 import { systemImports } from '../wasi/imports';
 import { realTime } from '../wasi/process-calls';
 import { Reply } from '../wasi/reply';
@@ -20,6 +26,13 @@ import { outsideNatives } from './outside-natives';
 import { ProgramConsole } from './program-console';
 import { runProgram } from './program-phases';
 import { Requests } from './requests';
+import type { StepPlan, StepWatch } from './step-watch';
+
+/** What the agent is to do in a replay, and where it reports to. */
+export interface Errands {
+  take(): string;
+  found(hit: Hit): void;
+}
 
 /** A booted VM, wired to everything that it talks to. */
 export class RubyProcess {
@@ -32,7 +45,23 @@ export class RubyProcess {
   readonly machine: Machine;
   readonly gate: Gate;
   driver: Driver;
-  debugging = false;
+  readonly frames = new ControlFrames(this.memory);
+  launch?: { program: Program; debug: boolean };
+
+  /** The VM is a replay or a copy of the past, so it may change nothing outside itself. */
+  inPast = false;
+  queryWaiting = false;
+  /** Above 0 while the agent does something in a replay that the run did not do. */
+  asideDepth = 0;
+  errands?: Errands;
+  /** The agent is sent on an errand when the VM next goes on from rest. */
+  errandDue = false;
+  lastPlan: StepPlan = { anywhere: false, entering: [] };
+  /** A step that began in the past, which takes the place of the live agent's next. */
+  carriedStep?: StepWatch;
+  /** The frames whose locals moved to the heap in the copy alone, by their new ep. */
+  readonly unrealEscapes = new Map<number, StackHome>();
+  readonly variables: VariableTable;
   private readonly natives: Native[];
 
   constructor({ installation, module, port, signals, memoryPort }: WorkerSetup) {
@@ -42,38 +71,54 @@ export class RubyProcess {
 
     this.mailbox = new Mailbox(port, signals);
     this.requests = new Requests(this.mailbox, memory);
-    this.console = new ProgramConsole(memory, reply, this.mailbox, this.requests);
+    this.console = new ProgramConsole(this);
     this.gate = new Gate(memory, this.requests);
     this.driver = plainDriver(memory, this.gate);
     this.system = {
       memory,
       reply,
-      descriptors: new Descriptors(memory, reply),
+      descriptors: new Descriptors(memory, reply, () => this.inPast),
       paths: new PathMap(installation),
       console: this.console,
       environment: {},
       now: realTime,
-      willChangeFiles: () => {},
+      willChangeFiles: () => this.inPast && fail('EROFS'),
     };
     this.machine = new Machine(module, memory, this.imports());
+    this.variables = new VariableTable(this.machine, this.unrealEscapes);
 
-    const [own, outside] = [vmNatives(this.machine, () => this.suspend()), outsideNatives(this)];
+    const [own, outside] = [vmNatives(this), outsideNatives(this)];
     this.natives = [
       ...VM_NATIVES.map((name) => own[name]),
       ...OUTSIDE_NATIVES.map((name): Native => (...args) => this.answer(name, args, () => outside[name](...args))),
     ];
   }
 
-  /** Runs from where the VM's memory stands to the program's end, and returns the exit code. */
-  run(program: Program): number {
+  /** Whether the VM is dispatching a line event. */
+  get atLine(): boolean {
+    const { memory, machine: { context } } = this;
+    const argument = context && memory.word(context + Context.traceArgument);
+    return argument !== 0 && memory.word(argument + TraceArgument.event) === Event.line;
+  }
+
+  /** Runs from the start or, given a restored checkpoint's stack, from there. Returns the exit code. */
+  run(stack?: Buffer): number {
+    const { program, debug } = this.launch as NonNullable<typeof this.launch>;
     this.system.environment = program.env;
-    this.console.isTerminal = program.terminal !== undefined;
+    if (stack) this.machine.resumeFrom(stack);
     try {
-      return runProgram(this.machine, program, this.system.paths, this.debugging) & 0xff;
+      return runProgram(this.machine, program, this.system.paths, debug) & 0xff;
     } catch (error) {
       if (error instanceof ProcessExit) return error.exitCode & 0xff;
       throw error;
     }
+  }
+
+  /** Returns a further `Action`, once the VM goes on. */
+  suspend(): number {
+    if (!this.machine.suspend((stack) => this.driver.suspended(stack)) || !this.errandDue) return Action.none;
+    this.errandDue = false;
+    return Action.errand;
   }
 
   private imports(): MachineImports {
@@ -82,10 +127,10 @@ export class RubyProcess {
       system,
       line: (context, frame) => this.carryOut(this.driver.line(context, frame)),
       interrupted: () => {
-        takeInterrupt(this.memory, 'orderly');
-        return this.carryOut(this.driver.interrupted(takeInterrupt(this.memory, 'sudden')));
+        takeInterrupt(this.memory, 'sudden');
+        return this.carryOut(this.driver.interrupted(takeInterrupt(this.memory, 'orderly')));
       },
-      suspend: () => Number(this.suspend()),
+      suspend: () => this.suspend(),
       raised: () => this.driver.raised?.() ?? 0,
       escaped: (oldEp, newEp) => this.driver.escaped?.(oldEp, newEp) ?? 0,
       native: (index, count, vector) => this.callNative(index, count, vector),
@@ -97,10 +142,6 @@ export class RubyProcess {
   private answer(call: string, args: (number | bigint)[], perform: () => number): number {
     this.reply.ranges.length = 0;
     return this.driver.answer(call, args, perform);
-  }
-
-  private suspend(): boolean {
-    return this.machine.suspend((stack) => this.driver.suspended(stack));
   }
 
   private carryOut(action: number): number {

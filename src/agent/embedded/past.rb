@@ -1,0 +1,51 @@
+# frozen_string_literal: true
+
+module Bindscope
+  # The agent's part in looking at the past. The worker replays the program, and then sends the agent on an errand.
+  module Past
+    class << self
+      def errand
+        request = aside { Native.take_errand || Json.parse(Host.read) }
+        request["errand"].eql?("hold") ? hold : aside { Probe.visit(request) }
+      end
+
+      # What the block reads and writes is no part of the run that is being replayed.
+      def aside
+        Native.aside(1)
+        yield
+      ensure
+        Native.aside(-1)
+      end
+
+      def stop(cause)
+        @cause = cause.transform_keys(&:to_sym)
+        nil
+      end
+
+      # The line that a frame is on. A frame that has none stands for the line that called it.
+      def line_of(reference)
+        frames = Stop.current.frames(reference["thread"])
+        start = index = reference["index"]
+        index += 1 until !frames[index] || (EmbeddedFrame === frames[index] && frames[index].position.positive?)
+        { line: frames[index]&.position, own: index.equal?(start) }
+      end
+
+      private
+
+      # This copy of the program never runs on, unless it is made the live one.
+      def hold
+        Native.mute(1)
+        while Native.in_past?
+          Agent.serve(Host.read)
+          cause = @cause
+          @cause = nil
+          Stop.enter(cause[:reason], **cause.except(:reason)) if cause
+        end
+        Native.mute(-1)
+      end
+    end
+
+    Commands.define("stopInPast") { |cause| stop(cause) }
+    Commands.define("lineOf") { |args| line_of(args["frame"]) }
+  end
+end

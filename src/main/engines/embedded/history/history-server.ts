@@ -1,0 +1,147 @@
+import type { HistoryQueries, Query, StopScope } from '../../history';
+import type { Question } from '../protocol';
+import { plainDriver } from '../worker/driver';
+import type { RubyProcess } from '../worker/ruby-process';
+import type { StepWatch } from '../worker/step-watch';
+import { ChangeSearch } from './change-search';
+import { ABANDON, HistoryError } from './errors';
+import { findHits } from './hit-search';
+import { LineSearch } from './line-search';
+import { Past } from './past';
+import { Recorder } from './recorder';
+import { Traveller } from './traveller';
+
+/** These read only what the recorder has noted, so they can be answered while the VM runs. */
+const IMMEDIATE: Query[] = ['extent', 'timeline'];
+
+/** Records a run, and answers the main thread's queries about it. */
+export class HistoryServer {
+  private readonly recorder: Recorder;
+  private readonly past: Past;
+  private readonly traveller: Traveller;
+  private readonly questions: Question[] = [];
+  private unfinishedStep?: StepWatch;
+  private aborted = false;
+  private lost?: string;
+
+  constructor(private readonly ruby: RubyProcess, bootSnapshot: string) {
+    this.recorder = new Recorder(ruby, bootSnapshot, (reason) => this.lose(reason), (stack) => this.rest(stack));
+    this.past = new Past(ruby, this.recorder, () => this.poll());
+    this.traveller = new Traveller(ruby, this.recorder, this.past, (stack) => this.rest(stack));
+    ruby.driver = this.recorder;
+  }
+
+  receive(question: Question): void {
+    if (this.lost) this.reply(question, { error: this.lost });
+    else if (IMMEDIATE.includes(question.name)) this.reply(question, { result: this.answer(question) });
+    else this.ruby.queryWaiting = this.questions.push(question) > 0;
+  }
+
+  abort(): void {
+    this.aborted = this.questions.length > 0;
+  }
+
+  /** Runs the program. It returns once that has ended with no history left to ask about. */
+  serve(): void {
+    const { mailbox, requests } = this.ruby;
+    this.attempt(() => this.ruby.run());
+    while (!this.lost) {
+      const hasMail = (): boolean => this.traveller.canResume && requests.mail.length > 0;
+      mailbox.waitUntil(() => hasMail() || this.questions.length > 0);
+      this.attempt(() => (hasMail() ? this.traveller.resume() : this.answerNext()));
+    }
+  }
+
+  /** `work` returns an exit code if it ran the VM to its end. */
+  private attempt(work: () => number | void): void {
+    try {
+      const code = work();
+      if (code !== undefined) this.exited(code);
+    } catch (error) {
+      if (error instanceof HistoryError) this.settle({ error: error.message });
+      else if (error !== ABANDON) throw error;
+    }
+  }
+
+  private exited(code: number): void {
+    const { ruby } = this;
+    if (ruby.inPast) throw new Error('an evaluation in the past ended the process.');
+    this.traveller.finish();
+    ruby.requests.mail.length = 0;
+    ruby.mailbox.post({ kind: 'exited', code });
+  }
+
+  private answerNext(): number | void {
+    const question = this.questions[0] as Question;
+    if (question.name !== 'land') return this.settle({ result: this.answer(question) });
+    return this.traveller.land((question.args as { line: number }).line, () => this.settle({}));
+  }
+
+  private answer({ name, args }: Question): unknown {
+    const { past, traveller, ruby } = this;
+    const lines = (scope: StopScope): LineSearch => new LineSearch(past, scope);
+    const handlers: Omit<HistoryQueries, 'land'> = {
+      extent: () => traveller.extent,
+      timeline: ({ buckets }) => this.recorder.overview.timeline(traveller.extent.start, traveller.extent.end, buckets),
+      previousLine: ({ line, scope }) => lines(scope).previous(line),
+      callingLine: ({ line, scope }) => lines(scope).calling(line),
+      previousBlockCall: ({ line, scope }) => lines(scope).previousBlockCall(line),
+      lineInScope: ({ line, scope }) => lines(scope).nearestInScope(line),
+      firstLine: ({ scope, ...stretch }) => lines(scope).first(stretch),
+      lastLine: ({ scope, ...stretch }) => lines(scope).last(stretch),
+      endOfStep: ({ line, scope }) => {
+        const { end, watch } = lines(scope).endOfStep(line, ruby.lastPlan);
+        this.unfinishedStep = watch;
+        return end;
+      },
+      entryOf: ({ scope, callingLine, name, earlier, ...stretch }) =>
+        lines(scope).entry(stretch, callingLine, name, earlier),
+      globalVariable: ({ name }) => past.atLine(traveller.extent.lastLine, () => {
+        past.intact = false;
+        return ruby.variables.addGlobal(name);
+      }),
+      change: ({ variable, backward, scope, ...stretch }) =>
+        new ChangeSearch(past, lines(scope), ruby.variables.get(variable)).find(stretch, backward),
+      hits: (search) => findHits(past, search),
+      returnToPresent: ({ keepStep }) => {
+        traveller.returnToPresent(keepStep ? this.unfinishedStep : undefined);
+        return traveller.extent.lastLine;
+      },
+      branch: () => {
+        traveller.branch();
+        return traveller.extent.lastLine;
+      },
+    };
+    return (handlers[name as keyof typeof handlers] as (args: unknown) => unknown)(args);
+  }
+
+  private settle(outcome: { result?: unknown; error?: string }): void {
+    const question = this.questions.shift();
+    this.ruby.queryWaiting = this.questions.length > 0;
+    this.aborted = false;
+    if (question) this.reply(question, outcome);
+  }
+
+  private reply({ id }: Question, outcome: { result?: unknown; error?: string }): void {
+    this.ruby.mailbox.post({ kind: 'answer', id, ...outcome });
+  }
+
+  /** If the VM cannot be saved it runs on, and the query fails. */
+  private rest(stack: Buffer): void {
+    if (!this.traveller.rest(stack)) this.settle({ error: 'There is too little memory left to leave this stop.' });
+  }
+
+  private poll(): void {
+    this.ruby.mailbox.collect();
+    if (this.aborted) throw new HistoryError('The search was given up.');
+  }
+
+  private lose(reason: string): void {
+    const { ruby } = this;
+    this.lost = `${reason} The program goes on, but cannot be run backwards.`;
+    ruby.driver = plainDriver(ruby.memory, ruby.gate);
+    this.recorder.release();
+    ruby.mailbox.post({ kind: 'historyLost', reason: this.lost });
+    while (this.questions.length > 0) this.settle({ error: this.lost });
+  }
+}

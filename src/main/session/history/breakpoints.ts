@@ -1,0 +1,73 @@
+import type { Hit } from '../../engines/history';
+import { ExceptionBreakpoints } from '../breakpoints/exception-breakpoints';
+import { LineBreakpoints } from '../breakpoints/line-breakpoints';
+import { MethodBreakpoints } from '../breakpoints/method-breakpoints';
+import type { Trigger } from '../breakpoints/trigger';
+import type { Run } from '../run';
+import type { Destination } from './journey';
+
+type Spec = Trigger & { id: number };
+
+/** The id under which the agent's Probe reports a raised exception. */
+const RAISE = 0;
+
+const COMPARISONS: Record<string, (count: number, wanted: number) => boolean> = {
+  '==': (count, wanted) => count === wanted,
+  '>': (count, wanted) => count > wanted,
+  '>=': (count, wanted) => count >= wanted,
+  '<': (count, wanted) => count < wanted,
+  '<=': (count, wanted) => count <= wanted,
+  '%': (count, wanted) => count % wanted === 0,
+};
+
+export const NO_BREAKPOINTS = { lines: [], methods: [], raises: {}, conditions: [] };
+
+/** The line, method and exception breakpoints that are set now, for a search of the past. */
+export class Breakpoints {
+  private readonly lines: (Spec & { path: string })[];
+  private readonly methods: Spec[];
+  private readonly raises: object;
+
+  constructor({ session: { stores }, engine }: Run, { logpoints, only }: { logpoints: boolean; only?: number }) {
+    const wanted = ({ id, log }: Spec): boolean => (only ?? id) === id && (logpoints || !log);
+    const lines = stores.get(LineBreakpoints).all().flatMap(({ path, breakpoint: { spec } }) =>
+      (spec ? { ...spec, path: engine.toRubyPath(path) } : []));
+    this.lines = lines.filter(wanted);
+    this.methods = stores.get(MethodBreakpoints).specs().filter(wanted);
+    const filters = Object.entries(stores.get(ExceptionBreakpoints).filters);
+    this.raises = Object.fromEntries(filters.filter(([name]) => name.startsWith('raised') && wanted({ id: RAISE })));
+  }
+
+  get isEmpty(): boolean {
+    return this.specs.length === 0 && Object.keys(this.raises).length === 0;
+  }
+
+  get areCounted(): boolean {
+    return this.specs.some(({ hits }) => hits !== undefined);
+  }
+
+  /** Each replay has an agent of its own, so the counting is done here. */
+  get forAgent(): object {
+    const uncounted = (specs: Spec[]): Spec[] => specs.map((spec) => ({ ...spec, hits: undefined }));
+    return { ...NO_BREAKPOINTS, lines: uncounted(this.lines), methods: uncounted(this.methods), raises: this.raises };
+  }
+
+  countMatches(id: number, count: number): boolean {
+    const hits = this.specs.find((spec) => spec.id === id)?.hits;
+    return !hits || (COMPARISONS[hits[0]]?.(count, hits[1]) ?? false);
+  }
+
+  /** The stop for hits that share a position. */
+  destination(hits: Hit[]): Destination | undefined {
+    const [first] = hits;
+    if (!first) return undefined;
+    const { id, position: line, text } = first;
+    if (id === RAISE) return { line, cause: { reason: 'goto', description: 'This line raises an exception', text } };
+    const reason = this.methods.some((spec) => spec.id === id) ? 'function breakpoint' : 'breakpoint';
+    return { line, cause: { reason, text, breakpoints: [...new Set(hits.map((hit) => hit.id))].filter(Boolean) } };
+  }
+
+  private get specs(): Spec[] {
+    return [...this.lines, ...this.methods];
+  }
+}

@@ -1,0 +1,67 @@
+import type { Change, Stretch, VariableId } from '../../engines/history';
+import { DataBreakpoints } from '../breakpoints/data-breakpoints';
+import { NO_BREAKPOINTS } from './breakpoints';
+import type { Destination, Journey } from './journey';
+
+interface Watch {
+  id: number;
+  name: string;
+  condition?: string;
+  variable: VariableId;
+}
+
+async function meetsCondition(
+  { history, lastLine }: Journey,
+  { id, condition }: Watch,
+  { seenAt }: Change,
+): Promise<boolean> {
+  if (!condition || seenAt > lastLine) return true;
+  const breakpoints = { ...NO_BREAKPOINTS, conditions: [{ id, condition }] };
+  const oneLine = { from: seenAt - 1, to: seenAt };
+  const { hits } = await history.ask('hits', { ...oneLine, backward: true, firstOnly: false, breakpoints });
+  return hits.length > 0;
+}
+
+async function findChange(
+  journey: Journey,
+  watch: Watch,
+  stretch: Stretch,
+  backward: boolean,
+): Promise<Change | undefined> {
+  const { history, scope } = journey;
+  for (let { from, to } = stretch; from < to; ) {
+    const change = await history.ask('change', { variable: watch.variable, from, to, backward, scope });
+    if (!change || (backward && change.created)) break;
+    if (!change.created && (await meetsCondition(journey, watch, change))) return change;
+    if (backward) to = change.seenAt - 1;
+    else from = change.seenAt;
+  }
+  return undefined;
+}
+
+/**
+ * Going back, a data breakpoint stops before the line that writes. Going forward it stops after it, as it does live.
+ */
+export async function nearestChange(
+  journey: Journey,
+  stretch: Stretch,
+  backward: boolean,
+): Promise<Destination | undefined> {
+  const { run, history, scope, lastLine } = journey;
+  let { from, to } = stretch;
+  let nearest: Destination | undefined;
+  for (const { id, dataId, name, trigger } of run.session.stores.get(DataBreakpoints).all()) {
+    const variable = await journey.variableOf(dataId);
+    const watch = variable !== undefined && { id, name, condition: trigger.condition, variable };
+    const change = watch && (await findChange(journey, watch, { from, to }, backward));
+    if (!change) continue;
+
+    const afterwards = { from: change.seenAt - 1, to: lastLine, scope };
+    const line = backward ? change.writer : await history.ask('firstLine', afterwards);
+    const text = backward ? `This line changes ${name}` : `${name} has changed`;
+    if (line) nearest = { line, cause: { reason: 'data breakpoint', description: text, text, breakpoints: [id] } };
+    if (backward) from = change.seenAt;
+    else to = change.seenAt - 1;
+  }
+  return nearest;
+}

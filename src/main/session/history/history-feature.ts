@@ -1,0 +1,92 @@
+import { z } from 'zod';
+import type { PastLog, Timeline } from '../../../shared/requests/history';
+import { UserError } from '../../../shared/user-error';
+import type { Debuggee } from '../debuggee';
+import type { Feature } from '../feature';
+import type { Run } from '../run';
+import type { Session } from '../session';
+import type { Stop } from '../stop';
+import { countedHitsIn } from './breakpoint-search';
+import { Breakpoints } from './breakpoints';
+import { PastLogs } from './past-logs';
+import { TimeTravel } from './time-travel';
+
+const NOT_RECORDED = {
+  installed: 'Only the embedded Ruby can run backwards, because only its whole state can be saved and replayed.',
+  embedded: 'A run without debugging is not recorded.',
+};
+
+const MOST_PAST_LOGS = 10_000;
+
+/** Gives a run that is recorded the means to go back. */
+export class HistoryFeature implements Feature {
+  private timeTravel?: TimeTravel;
+  private stops: number[] = [];
+
+  constructor(private readonly session: Session) {}
+
+  get travel(): TimeTravel {
+    const { run } = this.session;
+    if (!run) throw new UserError('No program has been launched.');
+    if (!this.timeTravel) throw new UserError(NOT_RECORDED[run.engine.info.kind]);
+    return this.timeTravel;
+  }
+
+  launched(run: Run): void {
+    const { history, info } = run.engine;
+    this.stops = [];
+    this.timeTravel = history && (run.navigator = new TimeTravel(run, history));
+    this.announce(history ? undefined : NOT_RECORDED[info.kind]);
+    if (!history) return;
+    history.onLost = (reason) => {
+      this.session.notice(reason);
+      this.announce(reason);
+    };
+  }
+
+  stopped({ debuggee: { run: { engine: { history } } } }: Stop): void {
+    if (history && !history.inPast && history.position !== this.stops.at(-1)) this.stops.push(history.position);
+  }
+
+  agentEvent({ run }: Debuggee, name: string, body: unknown): void {
+    const { history } = run.engine;
+    if (name !== 'log' || !history) return;
+    run.stores.get(PastLogs).notePrinted(z.object({ id: z.number() }).parse(body).id, history.position);
+  }
+
+  async timeline(buckets: number): Promise<Timeline> {
+    const timeline = await this.travel.history.ask('timeline', { buckets });
+    const { start, end, depths } = timeline;
+    const bucketOf = (position: number): number => Math.floor(((position - start) * depths.length) / (end - start + 1));
+    const stops = new Map(this.stops.filter((at) => at >= start).map((position) => [bucketOf(position), position]));
+    const marks = [...stops.values()].map((position) => ({ position, kind: 'stop' as const }));
+    return { ...timeline, marks: [...timeline.marks, ...marks].sort((one, other) => one.position - other.position) };
+  }
+
+  pastLogs(breakpointId: number, signal: AbortSignal): Promise<{ logs: PastLog[]; dropped: number }> {
+    return this.travel.look(async (journey) => {
+      const logpoint = new Breakpoints(journey.run, { logpoints: true, only: breakpointId });
+      if (logpoint.isEmpty) throw new UserError(`There is no logpoint ${breakpointId}.`);
+      const found = { logs: [] as PastLog[], dropped: 0 };
+      for await (const hits of countedHitsIn(journey, journey.lastLine, logpoint)) {
+        for (const { position, log: text } of hits) {
+          if (text !== undefined && found.logs.length < MOST_PAST_LOGS) found.logs.push({ position, text });
+          else if (text !== undefined) found.dropped++;
+        }
+      }
+      if (signal.aborted) throw new UserError('cancelled');
+      return found;
+    }, signal);
+  }
+
+  async continueFromHere(): Promise<void> {
+    const position = await this.travel.branch();
+    this.stops = [...this.stops.filter((at) => at < position), position];
+  }
+
+  private announce(reason: string | undefined): void {
+    const available = reason === undefined;
+    this.session.emit('capabilities', { capabilities: { supportsStepBack: available } });
+    this.session.emit('bindscope/history', { available, reason });
+  }
+}
