@@ -23,7 +23,9 @@ test('conditions, hit counts and logpoints; a moved breakpoint says so @web', as
 
   await window.lineNumber(4).click({ button: 'right' });
   await page.getByRole('menuitem', { name: 'Add conditional breakpoint…' }).click();
-  await page.keyboard.type('n.even?\tsoon\n');
+  await page.keyboard.type('n.even?');
+  await window.press('Tab');
+  await page.keyboard.type('soon\n');
   await expect(page.getByRole('alert')).toContainText('A hit count looks like');
   await page.getByLabel('Hit count').fill('>= 1');
   await window.press('Enter');

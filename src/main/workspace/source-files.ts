@@ -1,10 +1,12 @@
 import { createHash } from 'node:crypto';
 import { access, constants, readFile, stat } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import iconv from 'iconv-lite';
 import writeFileAtomic from 'write-file-atomic';
 import type { SaveOutcome, SourceFile, UnreadableFile } from '../../shared/bridge-types';
 import { UserError } from '../../shared/user-error';
 import { decodeSource, MAX_SOURCE_BYTES, readSource, SourceEncodingError } from '../analysis/source-text';
+import { isInside } from './locate';
 import { reencode } from './reencode';
 
 const LIBRARY_PATH = /[\\/]gems[\\/][^\\/]+-\d[^\\/]*[\\/]|[\\/]lib(64)?[\\/]ruby[\\/](\d|gems|vendor_|site_)/;
@@ -14,7 +16,7 @@ export async function openSource(path: string): Promise<SourceFile | UnreadableF
     const bytes = await readBytes(path);
     const { text, encoding, bom, lineEnding } = decodeSource(bytes, path);
     const format = `${encoding.toUpperCase()}${bom ? ' with BOM' : ''} · ${lineEnding === '\n' ? 'LF' : 'CRLF'}`;
-    return { text, format, version: versionOf(bytes), readOnly: LIBRARY_PATH.test(path) || !(await isWritable(path)) };
+    return { text, format, version: versionOf(bytes), readOnly: isLibrary(path) || !(await isWritable(path)) };
   } catch (error) {
     if (error instanceof SourceEncodingError) return { problem: error.message, likelyEncoding: error.likelyEncoding };
     if (error instanceof UserError) return { problem: error.message };
@@ -60,6 +62,11 @@ async function replaceFile(path: string, bytes: Buffer): Promise<void> {
   } catch (error) {
     throw new UserError(`${path} cannot be saved (${(error as NodeJS.ErrnoException).code ?? String(error)}).`);
   }
+}
+
+/** The embedded standard library lies in Bindscope's own build folder. */
+function isLibrary(path: string): boolean {
+  return LIBRARY_PATH.test(path) || isInside(dirname(__dirname), path);
 }
 
 function isWritable(path: string): Promise<boolean> {
