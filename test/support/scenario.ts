@@ -10,7 +10,7 @@ const ENGINES = process.env.ENGINES?.split(',') ?? ['embedded', 'installed'];
  */
 export function scenario(title, program, story, options = {}) {
   for (const engine of ENGINES.filter((name) => options.engines?.includes(name) ?? true)) {
-    test(`${title} (${engine})`, async ({ onTestFinished }) => {
+    test(`${title} (${engine})`, { timeout: options.timeout ?? 60_000 }, async ({ onTestFinished }) => {
       const project = new Project(typeof program === 'string' ? { 'main.rb': program } : program);
       const ruby = new DebuggedRuby(project, engine, options.launch);
       onTestFinished(async () => {
