@@ -5,6 +5,7 @@ import { messageOf } from '../../shared/user-error';
 import { addAttachCommand, addExecCommand } from './attach-commands';
 import { addCheckCommand, addInspectCommand } from './inspect-commands';
 import { addOpenCommand } from './open';
+import { addTraceCommand } from './trace-command';
 
 const program = new Command('bindscope')
   .description('A debugger for Ruby, built around the Binding')
@@ -15,6 +16,7 @@ const program = new Command('bindscope')
 
 addOpenCommand(program);
 addInspectCommand(program);
+addTraceCommand(program);
 addCheckCommand(program);
 addExecCommand(program);
 addAttachCommand(program);

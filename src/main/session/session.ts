@@ -13,6 +13,8 @@ import { Run } from './run';
 import { StepScope } from './step-scope';
 import type { Frame, Stop } from './stop';
 import { Stores } from './stores';
+import { TraceHooks } from './trace/hooks';
+import { Tracing } from './trace/tracing';
 
 export type Emit = <Name extends keyof Events>(name: Name, body: Events[Name]) => void;
 
@@ -23,6 +25,8 @@ const FEATURES: (new (session: Session) => Feature)[] = [
   ExceptionBreakpoints,
   DataBreakpoints,
   HistoryFeature,
+  TraceHooks,
+  Tracing,
 ];
 
 /** One client's debugging of one program. Breakpoints and the like live here, so they outlast a restart. */

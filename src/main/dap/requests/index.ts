@@ -7,9 +7,10 @@ import { historyHandlers } from './history';
 import { lifecycleHandlers } from './lifecycle';
 import { stackHandlers } from './stack';
 import { terminalHandlers } from './terminal';
+import { traceHandlers } from './trace';
 import { valueHandlers } from './values';
 
-export const handlers: Partial<Handlers<Command>> = {
+export const handlers: Handlers<Command> = {
   ...lifecycleHandlers,
   ...attachHandlers,
   ...executionHandlers,
@@ -18,4 +19,5 @@ export const handlers: Partial<Handlers<Command>> = {
   ...breakpointHandlers,
   ...valueHandlers,
   ...historyHandlers,
+  ...traceHandlers,
 };
