@@ -69,8 +69,9 @@ module Bindscope
       text = @stops.delete(Thread.current)
       line = event.lineno if OPENINGS.include?(event.event)
       returned = [event.return_value] if event.event.end_with?("return")
-      description = "Paused by a trace hook, at a #{name} event"
-      Host.stopping_in_hook(event.event) { Stop.enter("trace hook", description:, text:, line:, returned:) }
+      description = "Paused by a trace hook, on #{name}"
+      enter = -> { Stop.enter("trace hook", description:, text:, line:, returned:) }
+      event.event.equal?(:line) ? Host.stop_at_line(&enter) : enter.call
     end
 
     def guard

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { TraceRequests } from '../../../shared/requests/trace';
 import type { Session } from '../../session/session';
 import { TraceHooks } from '../../session/trace/hooks';

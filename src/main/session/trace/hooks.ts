@@ -1,5 +1,5 @@
 import { isAbsolute, sep } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { TRACE_EVENTS, type TraceHook, type TraceHookStatus } from '../../../shared/requests/trace';
 import { messageOf, UserError } from '../../../shared/user-error';
 import type { Debuggee } from '../debuggee';

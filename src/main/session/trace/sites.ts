@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { TracedBlock } from '../../../shared/requests/trace';
 
 export const siteDescription = z.object({

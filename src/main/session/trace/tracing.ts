@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { TraceRecording } from '../../../shared/requests/trace';
 import type { Debuggee } from '../debuggee';
 import type { Feature } from '../feature';
