@@ -18,6 +18,7 @@ import { App } from './layout/app';
 import { registerViewCommands } from './layout/commands';
 import { notify, notifyError } from './state/notices';
 import { restorePersistedState } from './state/persist';
+import { connectTrace } from './trace';
 import { EmptyState } from './ui';
 
 async function prepare(): Promise<void> {
@@ -30,6 +31,7 @@ async function prepare(): Promise<void> {
   followEdits();
   keepDrafts();
   watchDisk();
+  connectTrace();
   connectDebugger();
   enterProject(project);
   registerEditorCommands();

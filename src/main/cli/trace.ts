@@ -1,11 +1,10 @@
 import { constants } from 'node:os';
 import { isatty } from 'node:tty';
 import type { EngineChoice } from '../../shared/requests/run';
-import { TRACE_EVENTS, type TraceEvent } from '../../shared/requests/trace';
+import { checkedEvents, TRACE_EVENTS, type TraceEvent } from '../../shared/requests/trace';
 import { UserError } from '../../shared/user-error';
 import { readSource } from '../analysis/source-text';
 import { LocalClient } from '../dap/client';
-import { checkedEvents } from '../session/trace/events';
 import { formats } from './trace-formats';
 import { cannotWrite, codeOf, TraceConsole, TraceOutput } from './trace-output';
 
@@ -33,7 +32,7 @@ export async function trace(file: string, args: string[], options: TraceOptions)
       if (!failure) output.write(text);
     } catch (error) {
       failure = error;
-      client.request('terminate', {}).catch(() => undefined);
+      client.request('terminate', undefined).catch(() => undefined);
     }
   }
 
@@ -92,7 +91,7 @@ function passOnSignals(client: LocalClient): () => number | undefined {
       const interrupts = signal === 'SIGINT' && !wasInterrupted;
       wasInterrupted = true;
       if (!interrupts) exitCode = 128 + constants.signals[signal];
-      const request = interrupts ? client.request('bindscope/input', { interrupt: true }) : client.request('terminate', {});
+      const request = interrupts ? client.request('bindscope/input', { interrupt: true }) : client.request('terminate', undefined);
       request.catch(() => undefined);
     });
   }

@@ -6,6 +6,7 @@ import { drawSelection, EditorView, highlightSpecialChars, keymap, tooltips } fr
 import { commandItems } from '../commands/menu-item';
 import type { OpenDocument } from '../files/documents';
 import { baseName, isRubyFile } from '../files/paths';
+import { blockCounts } from '../trace/block-counts';
 import { showMenu } from '../ui';
 import { breakpointGutter } from './breakpoint-gutter';
 import { filePath } from './context';
@@ -44,7 +45,7 @@ const editing: Extension = [
   contextMenu,
 ];
 
-const rubyAids: Extension = [rubyLanguage, hover, inlineBreakpoints, localUses, inlineValues, scopeTint];
+const rubyAids: Extension = [rubyLanguage, hover, inlineBreakpoints, localUses, blockCounts, inlineValues, scopeTint];
 
 export function extensionsFor(path: string, { content, readOnly }: OpenDocument): Extension {
   const isRuby = isRubyFile(path, content.line(1).text);

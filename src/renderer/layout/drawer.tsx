@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { create } from 'zustand';
 import { ConsoleActions, ConsolePanel } from '../console/console-panel';
 import { ProgramActions, ProgramTerminal } from '../terminal/program-terminal';
+import { TraceActions, TracePanel } from '../trace';
 import { IconButton } from '../ui';
 import { Split } from './split';
 import { TabGroup } from './tab-group';
@@ -33,6 +34,7 @@ const rubyConsole = (
 const output = (
   <TabGroup group="output" label="Output" action={<EnlargeButton side="output" />} tabs={[
     { id: 'program', title: 'Program', content: <ProgramTerminal />, actions: <ProgramActions /> },
+    { id: 'trace', title: 'Trace', content: <TracePanel />, actions: <TraceActions /> },
   ]} />
 );
 

@@ -1,3 +1,5 @@
+import { UserError } from '../user-error';
+
 /** Spelled as `set_trace_func` spells them. It does not report blocks, so those two keep TracePoint's names. */
 export const TRACE_EVENTS = [
   'line', 'call', 'return', 'c-call', 'c-return', 'class', 'end', 'raise', 'b_call', 'b_return',
@@ -5,8 +7,13 @@ export const TRACE_EVENTS = [
 export type TraceEvent = (typeof TRACE_EVENTS)[number];
 
 /** Takes either spelling: `c-call` or `c_call`, `b_call` or `b-call`. */
-export function traceEventNamed(name: string): TraceEvent | undefined {
-  return TRACE_EVENTS.find((event) => event.replace('-', '_') === name.replace('-', '_'));
+export function checkedEvents(names: readonly string[]): TraceEvent[] {
+  const events = names.map((name) => {
+    const event = TRACE_EVENTS.find((known) => known.replace('-', '_') === name.replace('-', '_'));
+    if (!event) throw new UserError(`There is no trace event "${name}". The events are ${TRACE_EVENTS.join(', ')}.`);
+    return event;
+  });
+  return TRACE_EVENTS.filter((event) => events.includes(event));
 }
 
 /** For each event that opens a frame, the one that closes it. */

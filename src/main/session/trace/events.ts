@@ -1,14 +1,4 @@
-import { CLOSING_EVENT, TRACE_EVENTS, traceEventNamed, type TraceEvent } from '../../../shared/requests/trace';
-import { UserError } from '../../../shared/user-error';
-
-export function checkedEvents(names: readonly string[]): TraceEvent[] {
-  const events = names.map((name) => {
-    const event = traceEventNamed(name);
-    if (!event) throw new UserError(`There is no trace event "${name}". The events are ${TRACE_EVENTS.join(', ')}.`);
-    return event;
-  });
-  return TRACE_EVENTS.filter((event) => events.includes(event));
-}
+import { checkedEvents, CLOSING_EVENT, type TraceEvent } from '../../../shared/requests/trace';
 
 /** Depths and outcomes need both ends of a frame. */
 export function withPartners(events: TraceEvent[]): TraceEvent[] {

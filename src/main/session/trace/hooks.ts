@@ -1,23 +1,22 @@
 import { isAbsolute, sep } from 'node:path';
 import * as z from 'zod';
-import { TRACE_EVENTS, type TraceHook, type TraceHookStatus } from '../../../shared/requests/trace';
+import { checkedEvents, TRACE_EVENTS, type TraceHook, type TraceHookStatus } from '../../../shared/requests/trace';
+import { parseMethodFilter, type MethodFilter } from '../../../shared/trace-text';
 import { messageOf, UserError } from '../../../shared/user-error';
 import type { Debuggee } from '../debuggee';
 import type { Feature } from '../feature';
 import type { Session } from '../session';
-import { checkedEvents, tracePointName } from './events';
+import { tracePointName } from './events';
 
 const logged = z.object({ text: z.string() });
 const failed = z.object({ id: z.string(), error: z.string() });
-
-const METHOD_FILTER = /^(?:(?:::)?(\p{Lu}[\p{L}\p{N}_:]*)([#.]))?([^\s#.]+)$/u;
 
 interface HookSpec {
   id: string;
   source: string;
   events: string[];
   file?: string;
-  method?: { owner?: string; separator?: string; name?: string };
+  method?: MethodFilter;
 }
 
 /** The user's trace hooks. One that fails stays off until it is sent again. */
@@ -71,12 +70,11 @@ export class TraceHooks implements Feature {
 function specOf({ id, source, events, file, method }: TraceHook): HookSpec {
   const names = checkedEvents(events ?? TRACE_EVENTS).map(tracePointName);
   if (names.length === 0) throw new UserError('A hook needs at least one event.');
-  return { id, source, events: names, file: file?.trim().replace(/^\.[\\/]/, '') || undefined, method: methodOf(method?.trim()) };
-}
-
-function methodOf(filter: string | undefined): HookSpec['method'] {
-  if (!filter) return undefined;
-  const [, owner, separator, name] = METHOD_FILTER.exec(filter) ?? [];
-  if (!name) throw new UserError(`"${filter}" does not name a method. Write name, Class#name, Class.name or Class#*.`);
-  return { owner, separator, name: name === '*' ? undefined : name };
+  return {
+    id,
+    source,
+    events: names,
+    file: file?.trim().replace(/^\.[\\/]/, '') || undefined,
+    method: method?.trim() ? parseMethodFilter(method.trim()) : undefined,
+  };
 }

@@ -1,11 +1,11 @@
 import * as z from 'zod';
-import type { TraceRecording } from '../../../shared/requests/trace';
+import { checkedEvents, type TraceRecording } from '../../../shared/requests/trace';
 import type { Debuggee } from '../debuggee';
 import type { Feature } from '../feature';
 import type { Run } from '../run';
 import type { Session } from '../session';
 import type { BatchSource } from './batch';
-import { checkedEvents, tracePointName, withPartners } from './events';
+import { tracePointName, withPartners } from './events';
 import { RecordedTrace } from './recorded-trace';
 
 /** How long after a batch the agent is asked for the rows that it still holds. */

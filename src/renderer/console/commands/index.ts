@@ -1,3 +1,4 @@
+import { traceCommands } from '../../trace/console-commands';
 import { consoleScreen, printLine, printNote } from '../output';
 import { closeScratch } from '../scratch';
 import { breakpointCommands } from './breakpoints';
@@ -16,7 +17,7 @@ const consoleCommands: CommandGroup = {
   ],
 };
 
-const groups = [runningCommands, frameCommands, valueCommands, breakpointCommands, historyCommands, consoleCommands];
+const groups = [runningCommands, frameCommands, valueCommands, breakpointCommands, historyCommands, traceCommands, consoleCommands];
 const commands = groups.flatMap((group) => group.commands);
 
 export const commandNames = commands.map(({ names: [name] }) => name);

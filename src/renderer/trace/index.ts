@@ -1,0 +1,2 @@
+export { connectTrace } from './connect';
+export { TraceActions, TracePanel } from './trace-panel';
