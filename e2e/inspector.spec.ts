@@ -72,6 +72,24 @@ test('the inspector opens, edits and follows values', async ({ open }) => {
   });
 });
 
+test('the inspector keeps its place and the focus while the program runs @web', async ({ open }) => {
+  const window = await open({ files: { 'wait.rb': 'list = (0...90).to_a\ngets\nputs list.size\n' } });
+  const tree = window.page.getByRole('tree', { name: 'Variables' });
+  await window.runTo(2);
+  await treeRow(window, 'list').click();
+  await expect(treeRow(window, /^\[?1\]?$/)).toBeVisible();
+  await tree.press('End');
+  await expect(treeRow(window, 'Globals')).toBeInViewport();
+
+  await window.press('F10');
+  await expect(window.pane('inspector')).toContainText('The program is running');
+  await expect(tree.getByRole('treeitem')).toHaveCount(0);
+  await expect(tree).toBeFocused();
+  await window.page.getByLabel('Program input').press('Enter');
+  await window.expectStopAt(3);
+  await expect(treeRow(window, /^\[?89\]?$/)).toBeInViewport();
+});
+
 test('a deep stack is paged, and survives a reload of the page @web', async ({ open }) => {
   const window = await open({
     files: {

@@ -10,7 +10,7 @@ export async function resumeBy<C extends Command>(command: C, args: ArgumentsOf<
   const { stop, threadId } = useDebug.getState();
   const client = currentClient();
   if (!stop || !isStopped()) return;
-  markRunning();
+  markRunning(command === 'continue' ? 'run' : 'step');
   try {
     await request(command, args);
   } catch (error) {

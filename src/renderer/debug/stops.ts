@@ -8,14 +8,14 @@ import {
 
 const firstPageFrames = 24;
 const pageFrames = 200;
-/** How long a stop stays on screen once the program runs again. */
-const lingerMilliseconds = 200;
+/** How long a stop stays on screen once the program runs again. After a step, the next one is expected. */
+const lingerMilliseconds = { step: 600, run: 150 };
 
 /** Grows whenever a stack that is on its way is no longer wanted. */
 let epoch = 0;
 let lingering: ReturnType<typeof setTimeout> | undefined;
 
-export function markRunning(): void {
+export function markRunning(motion: keyof typeof lingerMilliseconds): void {
   epoch += 1;
   if (useDebug.getState().status !== 'stopped') return;
   useDebug.setState(({ stop, heldStops }) => (
@@ -24,7 +24,7 @@ export function markRunning(): void {
   lingering = setTimeout(() => {
     useDebug.setState(noStop);
     void showHeldStop();
-  }, lingerMilliseconds);
+  }, lingerMilliseconds[motion]);
 }
 
 /** Whether a thread has a stack to give, which it has only while its process rests. */
@@ -118,7 +118,7 @@ export function followStops(): void {
     void loadThreads();
   });
   onRunEvent('thread', () => isStopped() && void loadThreads());
-  onRunEvent('continued', markRunning);
+  onRunEvent('continued', () => markRunning('run'));
   onRunEvent('invalidated', valuesChanged);
   onRunEvent('ended', () => {
     epoch += 1;

@@ -22,17 +22,23 @@ export function Inspector(): ReactNode {
 
 function Scopes(): ReactNode {
   const hasRows = useScopeTree((state) => state.rows.length > 0);
-  const hasFrame = useScopeTree((state) => state.frame !== undefined);
   const hasStop = useDebug((state) => state.stop !== undefined);
   const isActive = useDebug((state) => state.status !== 'idle');
-  if (hasRows) return <Tree label="Variables" useTree={useScopeTree} />;
-  if (hasFrame) return <EmptyState>A method written in C has no Binding. Select another frame.</EmptyState>;
-  if (hasStop) return null;
+  if (!isActive) {
+    return (
+      <EmptyState icon={Braces}>
+        Set a breakpoint beside a line number and press <kbd>F5</kbd>. Variables appear here, by scope.
+      </EmptyState>
+    );
+  }
   return (
-    <EmptyState icon={Braces}>
-      {isActive
-        ? <>The program is running. Press <kbd>F6</kbd> to pause it and see its variables.</>
-        : <>Set a breakpoint beside a line number and press <kbd>F5</kbd>. Variables appear here, by scope.</>}
-    </EmptyState>
+    <>
+      <Tree label="Variables" useTree={useScopeTree} />
+      {!hasRows && !hasStop && (
+        <div className="list-cover">
+          <EmptyState icon={Braces}>The program is running. Press <kbd>F6</kbd> to see its variables.</EmptyState>
+        </div>
+      )}
+    </>
   );
 }

@@ -19,9 +19,10 @@ function frameLinks(scope: Scope, key: string): TreeNode[] {
 }
 
 export async function scopeRoots(frame: StackFrame | undefined): Promise<TreeNode[]> {
-  if (!frame) return [];
+  if (!frame) return [remarkNode('scopes', 'There is no frame to look into.')];
   try {
     const { scopes } = await read('scopes', { frameId: frame.id });
+    if (scopes.length === 0) return [remarkNode('scopes', 'This frame has no Binding.')];
     return scopes.map((scope) => ({
       key: scope.key,
       name: scope.name,
@@ -48,7 +49,8 @@ async function watchRoot(expression: string, frameId: number | undefined, ahead:
     const { result, ...rest } = await read('evaluate', { expression, frameId, context: 'watch' }, timeLimit.signal);
     return { ...node, variable: { ...rest, name: expression, value: result }, source: sourceOf(rest) };
   } catch (error) {
-    return { ...node, remark: { text: timeLimit.signal.aborted ? 'Cancelled: it took too long' : messageOf(error) } };
+    const text = messageOf(error);
+    return { ...node, remark: { text: text === 'cancelled' ? 'Cancelled: it took too long' : text } };
   }
 }
 

@@ -22,12 +22,13 @@ async function copyStack(): Promise<void> {
 export function CallStack(): ReactNode {
   const hasStop = useDebug((state) => state.stop !== undefined);
   const isActive = useDebug((state) => state.status !== 'idle');
+  const hasFrames = useDebug((state) => state.totalFrames > 0);
+  const advice = isActive ? 'Pause the program to see its calls.' : 'The calls that led to a stop appear here.';
   const copy = <IconButton icon={Copy} label="Copy the call stack" onClick={() => void copyStack().catch(notifyError)} />;
   return (
     <Pane title="Call stack" actions={hasStop && copy}>
-      {hasStop ? <div className="call-stack"><ThreadPicker /><Frames /></div> : (
-        <EmptyState>{isActive ? 'Pause the program to see its calls.' : 'The calls that led to a stop appear here.'}</EmptyState>
-      )}
+      {isActive && <div className="call-stack">{hasStop && <ThreadPicker />}<Frames /></div>}
+      {!hasFrames && <div className="list-cover"><EmptyState>{hasStop ? 'No Ruby code is running in this thread.' : advice}</EmptyState></div>}
     </Pane>
   );
 }
@@ -39,13 +40,13 @@ function Frames(): ReactNode {
   const [reached, setReached] = useState(0);
   useEffect(() => void loadFrames(reached), [reached, frames]);
 
-  if (totalFrames === 0) return <EmptyState>No Ruby code is running in this thread.</EmptyState>;
   return (
     <RowList
       role="listbox"
       label="Frames"
       count={totalFrames}
       selected={frameIndex}
+      revealKey={frames[0]}
       onSelect={(index) => void selectFrame(index)}
       onKeyDown={(event) => event.key === 'Enter' && void selectFrame(frameIndex)}
       onReach={setReached}

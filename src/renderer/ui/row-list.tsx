@@ -1,5 +1,5 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { useEffect, useId, useRef, type ComponentProps, type KeyboardEvent, type ReactNode } from 'react';
+import { useEffect, useId, useRef, useState, type ComponentProps, type KeyboardEvent, type ReactNode } from 'react';
 import './row-list.css';
 
 export const rowHeight = 22;
@@ -13,6 +13,8 @@ interface RowListProps {
   count: number;
   /** -1 for none. */
   selected: number;
+  /** The selected row is scrolled into view again when this changes. */
+  revealKey?: unknown;
   onSelect(index: number): void;
   /** Gets the keys that do not move the selection. */
   onKeyDown?(event: KeyboardEvent): void;
@@ -25,7 +27,7 @@ interface RowListProps {
 
 /** A long list that draws only the rows in view. It is one tab stop, and the arrow keys move its selection. */
 export function RowList(props: RowListProps): ReactNode {
-  const { role, label, count, selected, onSelect, onKeyDown, onMenu, onReach, renderRow } = props;
+  const { role, label, count, selected, revealKey, onSelect, onKeyDown, onMenu, onReach, renderRow } = props;
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
   const virtualizer = useVirtualizer({
@@ -37,10 +39,14 @@ export function RowList(props: RowListProps): ReactNode {
   const items = virtualizer.getVirtualItems();
   const reached = (items.at(-1)?.index ?? -1) + 1;
 
+  // A list that is empty for a while keeps its height, and so its scroll position.
+  const [heightInRows, setHeightInRows] = useState(count);
+  if (count > 0 && count !== heightInRows) setHeightInRows(count);
+
   useEffect(() => onReach?.(reached), [onReach, reached]);
   useEffect(() => {
     if (selected >= 0) virtualizer.scrollToIndex(selected);
-  }, [virtualizer, selected]);
+  }, [virtualizer, selected, revealKey]);
 
   function handleKey(event: KeyboardEvent): void {
     if (event.target !== event.currentTarget) return;
@@ -64,13 +70,14 @@ export function RowList(props: RowListProps): ReactNode {
     <div
       ref={scroller}
       className="row-list"
+      data-empty={count === 0}
       role={role}
       aria-label={label}
       aria-activedescendant={items.some(({ index }) => index === selected) ? `${id}-${selected}` : undefined}
       tabIndex={0}
       onKeyDown={handleKey}
     >
-      <div style={{ height: count * rowHeight }}>
+      <div style={{ height: heightInRows * rowHeight }}>
         {items.map(({ index, start }) => (
           renderRow(index, { id: `${id}-${index}`, style: { top: start }, 'aria-selected': index === selected })
         ))}
