@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { create } from 'zustand';
 import type { Pin } from '../../shared/requests/values';
 import { persist } from '../state/persist';
