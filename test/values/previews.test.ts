@@ -64,9 +64,8 @@ scenario('Data shows its members', `
 }, { engines: ['embedded'] });
 
 scenario('huge values show at once, and page at any offset', `
-  array = Array.new(1_000_000) { |n| n }
-  table = {}
-  array.each { |n| table[n] = -n }
+  array = (0...1_000_000).to_a
+  table = array.tally.update(999_998 => :near, 999_999 => :last)
   text = "é" * 50_000_000
   :done # @stop
 `, async (ruby) => {
@@ -78,7 +77,7 @@ scenario('huge values show at once, and page at any offset', `
 
   const lastPage = { filter: 'indexed', start: 999_998, count: 100 };
   expect(previews(await ruby.variables(array, lastPage))).toEqual({ 999998: '999998', 999999: '999999' });
-  expect(previews(await ruby.variables(table, lastPage))).toEqual({ 999998: '-999998', 999999: '-999999' });
+  expect(previews(await ruby.variables(table, lastPage))).toEqual({ 999998: ':near', 999999: ':last' });
   expect(await ruby.variables(table, { filter: 'named' })).toEqual([]);
   expect((await ruby.variables(text, { start: 499_999, count: 1 }))[0].value).toBe(`"${'é'.repeat(100)}"`);
 
@@ -88,7 +87,7 @@ scenario('huge values show at once, and page at any offset', `
   const unpaged = await ruby.variables(table);
   expect(unpaged).toHaveLength(200);
   const deepest = await open(ruby, table, '[990000…999999]', '[999900…999999]', '999998');
-  expect(deepest.value).toBe('-999998');
+  expect(deepest.value).toBe(':near');
 });
 
 scenario("showing values runs none of the program's code", `

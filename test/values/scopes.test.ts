@@ -47,6 +47,18 @@ scenario('variables are split by the scope that owns them', `
   expect(ruby.stdout).toBe(':edited\n');
 });
 
+scenario('a block says which of its invocations it is', `
+  %i[a b c].each do |letter|
+    letter # @stop
+  end
+`, async (ruby) => {
+  await ruby.breakAt('stop', { condition: 'letter == :b' });
+  await ruby.start();
+  expect((await ruby.scopes())[0].detail).toBe('call 2');
+  await ruby.nextBlockCall();
+  expect((await ruby.scopes())[0].detail).toBe('call 3');
+});
+
 scenario('a hidden variable is never taken from another invocation', `
   def make(x, older = nil)
     older&.call(:argument)

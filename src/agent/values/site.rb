@@ -64,7 +64,7 @@ module Bindscope
         thread, index = place.reference.values_at("thread", "index")
         frames = Stop.current.frames(thread)
         of_code(iseq).update(line: place.frame.line, label: Stack.label(place.owner), blockGiven: block_given,
-                             method: name && SafeText.name(name),
+                             method: name && SafeText.name(name), invocation: BlockCalls.number(place.frame),
                              depth: frames.length - Stack.owner_index(frames, index))
       end
 

@@ -1,6 +1,6 @@
 import { readFile, stat } from 'node:fs/promises';
-import iconv from 'iconv-lite';
 import { UserError } from '../../shared/user-error';
+import { decode, encode, isKnownEncoding } from './charset';
 
 export const MAX_SOURCE_BYTES = 16 * 1024 * 1024;
 
@@ -69,7 +69,7 @@ export function decodeSource(content: Uint8Array, name: string): SourceText {
 
   const encoding = declaredEncoding(bytes, name) ?? 'utf-8';
   if (encoding === 'utf-8') rejectInvalidUtf8(bytes, name);
-  const decoded = iconv.decode(bytes, encoding, { stripBOM: false });
+  const decoded = decode(bytes, encoding);
   const lineEnding = /^[^\n]*\r\n/.test(decoded) ? '\r\n' : '\n';
   return { text: decoded.replaceAll('\r\n', '\n'), encoding, bom, lineEnding };
 }
@@ -77,9 +77,8 @@ export function decodeSource(content: Uint8Array, name: string): SourceText {
 /** The inverse of `decodeSource`. Refuses to drop a character that the encoding lacks. */
 export function encodeSource(text: string, format: SourceFormat): Buffer {
   const ended = text.replaceAll('\n', format.lineEnding);
-  const bytes = iconv.encode(ended, format.encoding);
-  const survives = (part: string): boolean =>
-    iconv.decode(iconv.encode(part, format.encoding), format.encoding, { stripBOM: false }) === part;
+  const bytes = encode(ended, format.encoding);
+  const survives = (part: string): boolean => decode(encode(part, format.encoding), format.encoding) === part;
   if (!survives(ended)) {
     const lost = [...new Set(ended)].find((character) => !survives(character));
     throw new UserError(`"${lost}" cannot be saved in this file's encoding, ${format.encoding}.`);
@@ -128,7 +127,7 @@ function declaredEncoding(bytes: Buffer, name: string): string | undefined {
   if (!written) return undefined;
   const rubyName = written.toLowerCase().replace(/(?<!^utf8)-(unix|dos|mac)$/, '');
   const encoding = ICONV_NAMES[rubyName] ?? rubyName;
-  if (iconv.encodingExists(encoding) && !/^(utf-?(7|16|32)|ucs|base64|hex)/.test(encoding)) return encoding;
+  if (isKnownEncoding(encoding) && !/^(utf-?(7|16|32)|ucs|base64|hex)/.test(encoding)) return encoding;
   throw new SourceEncodingError(`${name} declares the encoding "${written}", which is not one for Ruby source.`);
 }
 

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { ValueRequests } from '../../../shared/requests/values';
 import { completions } from '../../session/values/completions';
 import { diagramOf } from '../../session/values/diagram';

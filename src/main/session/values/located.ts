@@ -1,5 +1,5 @@
-import iconv from 'iconv-lite';
 import type { SourcePosition } from '../../../shared/analysis';
+import { decode, encode } from '../../analysis/charset';
 import { matchScope } from '../../analysis/live-scope';
 import type { Scope } from '../../analysis/scope';
 import { scopeTree, type ScopeTree } from '../../analysis/scope-tree';
@@ -54,8 +54,8 @@ export async function locate(stop: Stop, site: Site): Promise<Located | undefine
 
 /** Ruby counts columns in bytes of the file's own encoding. */
 function positionOf([line, bytes]: [number, number], tree: ScopeTree, { encoding }: SourceText): SourcePosition {
-  const before = iconv.encode(tree.source.lineText(line), encoding).subarray(0, bytes);
-  return { line, column: iconv.decode(before, encoding).length + 1 };
+  const before = encode(tree.source.lineText(line), encoding).subarray(0, bytes);
+  return { line, column: decode(before, encoding).length + 1 };
 }
 
 export function keyOf({ path }: Located, scope: Scope): string {
