@@ -73,6 +73,23 @@ installed('the run ends with its program, not with a command that the program le
   process.kill(Number(ruby.stdout));
 });
 
+installed('a program can write to /dev/stdout, trap every signal, and be left running', `
+  (Signal.list.keys - %w[EXIT KILL STOP SEGV BUS ILL FPE VTALRM CHLD CLD]).each { |name| trap(name) { puts name } }
+  Process.kill("URG", $$)
+  File.write("/dev/stdout", "spinning\\n")
+  sleep 0.01 until $done
+  1000.times { puts "x" * 1000 }
+  File.write("done", "yes")
+`, async (ruby, project) => {
+  await ruby.begin();
+  await ruby.printed('spinning');
+  await ruby.pause();
+  await ruby.evaluate('$done = true');
+  expect(ruby.stdout).toContain('URG\n');
+  await ruby.request('disconnect', { terminateDebuggee: false });
+  await eventually(() => existsSync(project.path('done'))).toBe(true);
+});
+
 installed('a program that is killed at a stop ends the run, and can be restarted', `
   puts "begun"  # @stop
 `, async (ruby) => {

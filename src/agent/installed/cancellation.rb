@@ -15,7 +15,7 @@ module Bindscope
 
         begin
           @running = true
-          World.releasing(TIMER_THREAD) { in_signal_handler? ? on_another_thread(&) : watched { with_hooks(&) } }
+          World.evaluating(TIMER_THREAD) { in_signal_handler? ? on_another_thread(&) : watched { with_hooks(&) } }
         ensure
           @running = false
         end

@@ -1,30 +1,10 @@
 # frozen_string_literal: true
 
 module Bindscope
-  # A frame with what a step needs to know it again: its `height` above the bottom of the stack, and its `environment`.
-  class LiveFrame < Frame
-    attr_accessor :height
-
-    # Positional, because a deep stack makes thousands of these.
-    def initialize(label, path, line, iseq, binding, receiver, owner) # rubocop:disable Lint/MissingSuper, Metrics/ParameterLists
-      @label = label
-      @path = path
-      @line = line
-      @iseq = iseq
-      @binding = binding
-      @receiver = receiver
-      @owner = owner
-      # Giving a Binding a new local moves it on to another environment.
-      @untouched = binding&.dup
-    end
-
-    def environment = @untouched && Layout.environment_of(@untouched)
-    def same_call?(other) = iseq == other.iseq && environment == other.environment
-  end
-
   # Reads stacks, innermost frame first.
   module Frames
-    INSPECTOR_FIELDS = %w[iseq binding self class].freeze
+    INSPECTOR_FIELDS = %w[self class binding iseq].freeze
+    KEPT_WRAPPERS = 5000
     TOP_PRIORITY = 3
 
     class << self
@@ -32,10 +12,13 @@ module Bindscope
         @open = Native.function("rb_debug_inspector_open", 2)
         @locations = Native.function("rb_debug_inspector_backtrace_locations", 1)
         @fields = INSPECTOR_FIELDS.map { |name| Native.function("rb_debug_inspector_frame_#{name}_get", 2) }
+        @wrappers = {}.compare_by_identity
         @reader = Native.callback(2) do |inspector, list|
           Frames.read_inspector(inspector, Native.object(list))
           0
         end
+        # Settles whether the rows are known.
+        of_this_thread
       end
 
       def running_iseq = of_this_thread.first&.iseq
@@ -58,19 +41,24 @@ module Bindscope
       end
 
       def read_inspector(inspector, frames)
-        iseq_at, binding_at, self_at, class_at = @fields
         locations = Native.object(@locations.call(inspector))
-        locations.each_index do |index|
-          location = locations[index]
-          iseq = Native.object(iseq_at.call(inspector, index))
-          binding = iseq && Native.object(binding_at.call(inspector, index))
-          receiver = binding ? binding.receiver : Native.object(self_at.call(inspector, index))
-          owner = Native.object(class_at.call(inspector, index))
-          frames << LiveFrame.new(location.label, iseq&.path, iseq && location.lineno, iseq, binding, receiver, owner)
-        end
+        rows = Layout.rows_of(inspector) { ask_for_row(inspector, 0) }
+        rows ||= Array.new(locations.length) { |index| ask_for_row(inspector, index) }
+        locations.each_index { |index| frames << LiveFrame.new(locations[index], rows[index]) }
+      end
+
+      # The RubyVM::InstructionSequence for an iseq of the VM's. A row from the public API has one already.
+      def wrap(iseq)
+        return iseq unless Layout.rows_known?
+
+        @wrappers.clear if @wrappers.length > KEPT_WRAPPERS
+        @wrappers[iseq] ||= wrap_address(Native.value_of(iseq))
       end
 
       private
+
+      def ask_for_row(inspector, index) = @fields.map { |field| Native.object(field.call(inspector, index)) }
+      def wrap_address(address) = Native.without_gc { Native.object(function("rb_iseqw_new").call(address)) }
 
       def from_backtrace(thread)
         places = (thread.backtrace_locations || []).reject { |place| place.path&.start_with?(AGENT_PATH) }
@@ -89,12 +77,12 @@ module Bindscope
 
       def describe(context, frame)
         event = Layout.event_in(context, frame)
-        receiver = Native.object(frame.receiver)
-        owner = ask("defined_class", event)
-        return LiveFrame.new(ask("method_id", event).to_s, nil, nil, nil, nil, receiver, owner) if frame.c?
+        row = [Native.object(frame.receiver), ask("defined_class", event)]
+        return LiveFrame.new(LiveFrame::Location.new(ask("method_id", event)&.name || "?"), row) if frame.c?
 
-        iseq = Native.object(function("rb_iseqw_new").call(frame.iseq))
-        LiveFrame.new(iseq.label, iseq.path, ask("lineno", event), iseq, ask("binding", event), receiver, owner)
+        iseq = wrap_address(frame.iseq)
+        row.push(ask("binding", event), Layout.rows_known? ? Native.object(frame.iseq) : iseq)
+        LiveFrame.new(LiveFrame::Location.new(iseq.label, iseq.path, ask("lineno", event)), row)
       end
 
       def ask(field, event) = Native.object(function("rb_tracearg_#{field}").call(Native.address_of(event)))

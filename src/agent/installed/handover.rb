@@ -5,17 +5,19 @@ module Bindscope
   # them, and put back only for a process that should be debugged too. environment.ts writes the same.
   module Handover
     SETTINGS = "BINDSCOPE_AGENT"
+    INHERITED = "\ninherited"
 
     class << self
       attr_reader :address
 
-      def unbuffered? = @unbuffered
+      def unbuffered? = @settings.start_with?("unbuffered")
+
+      # True in a Ruby that the program started, which must run even if it cannot be debugged.
+      def inherited? = @settings.end_with?(INHERITED)
 
       def take(boot_file)
         @settings = ENV.delete(SETTINGS) || ""
-        flags, address, @option, @folder = @settings.split("\n")
-        @address = address unless address.to_s.empty?
-        @unbuffered = flags.to_s.include?("unbuffered")
+        _output, @address, @option, @folder = @settings.split("\n").map { |field| field unless field.empty? }
         remove("RUBYOPT", @option, " ") if @option
         remove("RUBYLIB", @folder, File::PATH_SEPARATOR) if @folder
         $LOAD_PATH.delete(@folder)
@@ -26,7 +28,8 @@ module Bindscope
       def pass_on(arguments, options)
         given, *command = Hash === arguments.first ? arguments : [{}, *arguments]
         current = ->(name) { given.fetch(name) { ENV.fetch(name, nil) unless options[:unsetenv_others] } }
-        added = { SETTINGS => @settings, "RUBYOPT" => [@option, *current["RUBYOPT"]].join(" ") }
+        added = { SETTINGS => inherited? ? @settings : @settings + INHERITED }
+        added["RUBYOPT"] = [@option, *current["RUBYOPT"]].join(" ")
         added["RUBYLIB"] = [@folder, *current["RUBYLIB"]].join(File::PATH_SEPARATOR) if @folder
         [given.merge(added), *command]
       end

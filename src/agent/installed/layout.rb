@@ -1,13 +1,15 @@
 # frozen_string_literal: true
 
 module Bindscope
-  # What the agent knows of CRuby's memory, for the two things that no API gives: which call a Binding belongs to, and
-  # the frames of a blocked thread. It holds for 3.1 to 4.0 (vm_core.h), and is checked against the running VM.
+  # What the agent knows of CRuby's memory, chiefly for two things that no API gives: which call a Binding belongs to,
+  # and the frames of a blocked thread. It holds for 3.1 to 4.0 (vm_core.h), and is checked at start.
   module Layout
     FIRST_UNKNOWN_VERSION = "4.1"
-    # Offsets in words: of RTypedData's data, rb_binding_t's ep, and rb_thread_t's self.
+    # Offsets in words: of RTypedData's data, rb_binding_t's ep, rb_debug_inspector_t's contexts, and
+    # rb_thread_t's self.
     DATA = 4
     BINDING_ENVIRONMENT = 1
+    INSPECTOR_ROWS = 3
     THREAD_SELF = 2
     THREAD_WORDS_TO_SEARCH = 48
     # rb_trace_arg_t begins {event, ec, cfp}, and rb_execution_context_t {vm_stack, vm_stack_size, cfp}.
@@ -37,6 +39,17 @@ module Bindscope
         thread = Native.words(data_of(Thread.current), THREAD_WORDS_TO_SEARCH)
         @context_index = thread.index(@event[EVENT_CONTEXT]) if thread[THREAD_SELF] == Native.value_of(Thread.current)
         @known = !@context_index.nil? && (6..9).cover?(@frame_size / Native::WORD) && environments_agree?
+      end
+
+      def rows_known? = @rows_known
+
+      # The debug inspector's own table, which spares four calls for each frame. The block gives a row to check it by.
+      def rows_of(inspector)
+        return unless @known && !false.equal?(@rows_known)
+
+        rows = Native.object(Native.words(inspector, INSPECTOR_ROWS + 1).last)
+        @rows_known ||= Array === rows && Array === rows[0] && yield.first(3).zip(rows[0]).all? { |a, b| a.equal?(b) }
+        rows if @rows_known
       end
 
       # Equal for the Bindings of one call, for as long as one of them is kept.

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
 module Bindscope
-  # Follows the program into the processes that it makes. Ruby has no event for these, so their methods are wrapped.
+  # Follows the program into the processes that it makes.
   module Processes
     RUBY_COMMAND = %r{(?:\A|[/\s])(?:ruby[\d.]*|bundle[\d.]*)(?:\s|\z)}n
     RUBY_SHEBANG = /\A#!.*ruby/n
@@ -11,42 +11,20 @@ module Bindscope
       def follow
         return unless Channel.current
 
-        wrap(:_fork, Process) { |original| fork_through(original) }
-        wrap(:daemon, Process) { |original, arguments| daemonize(original, arguments) }
+        Wrappers.wrap(:_fork, Process) { |original| fork_through(original) }
+        Wrappers.wrap(:daemon, Process) { |original, arguments| daemonize(original, arguments) }
         wrap_launcher(:exec, Process, Kernel) { |arguments| launcher? || ruby_command?(arguments) }
         wrap_launcher(:spawn, Process, Kernel) { launcher? }
         wrap_launcher(:system, Kernel) { launcher? }
       end
 
-      # Runs a wrapped method, whose errors must read as if it were not.
-      def transparently
-        yield
-      rescue Exception => e # rubocop:disable Lint/RescueException
-        last = e.backtrace&.rindex { |line| line.start_with?(AGENT_PATH) }
-        e.set_backtrace(without_wrapper(e.backtrace, last)) if last
-        raise
-      end
-
       private
-
-      # A C method's entry has the file and line of its caller.
-      def without_wrapper(backtrace, last)
-        callers = backtrace.drop(last + 1)
-        ["#{callers.first.to_s.rpartition(':in ').first}:in #{backtrace.first.rpartition(':in ').last}", *callers]
-      end
 
       # What an evaluation starts is left alone.
       def following? = !Channel.current.closed? && !Stop.active?
 
-      def wrap(name, *owners, &wrapper)
-        original = owners.first.method(name)
-        body = proc { |*arguments, **options| Processes.transparently { wrapper.call(original, arguments, options) } }
-        owners.each { |owner| Quiet.redefine(owner.singleton_class, name, body) }
-        Quiet.redefine(Kernel, name, body) if owners.include?(Kernel)
-      end
-
       def wrap_launcher(name, *owners, &debugged)
-        wrap(name, *owners) do |original, arguments, options|
+        Wrappers.wrap(name, *owners) do |original, arguments, options|
           if Quiet.run { following? && !arguments.empty? && debugged.call(arguments) }
             arguments = Handover.pass_on(arguments, Hash === arguments.last ? arguments.last : options)
           end

@@ -48,17 +48,6 @@ module Bindscope
         retry
       end
 
-      # Gives a built-in method a new body in place, since a prepended module would show among the ancestors.
-      def redefine(owner, name, body = nil, &block)
-        verbose = $VERBOSE
-        $VERBOSE = nil
-        hidden = owner.private_method_defined?(name)
-        owner.define_method(name, body || block)
-        owner.__send__(:private, name) if hidden
-      ensure
-        $VERBOSE = verbose
-      end
-
       private
 
       def trigger = nil

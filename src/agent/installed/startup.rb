@@ -2,16 +2,12 @@
 
 module Bindscope
   # Connects a new Ruby process, and serves the messages that arrive while it runs.
-  #
-  # The engine announces those with a signal. A thread that waited for them would show in Thread.list, and would turn
-  # off Ruby's detection of deadlocks.
   module Startup
-    SIGNAL = "URG"
-
     class << self
       def run(boot_file)
         Handover.take(boot_file)
-        prepare
+        return unless prepare
+
         $stdout.sync = true if Handover.unbuffered?
         Quiet.run { connect } if Handover.address
         Quiet.run { Processes.follow }
@@ -23,13 +19,14 @@ module Bindscope
         Native.load
         Layout.check
         Frames.prepare
+        true
       rescue LoadError => e
-        abort "bindscope: cannot debug on #{RUBY_DESCRIPTION}: #{e.message}."
+        abort "bindscope: cannot debug on #{RUBY_DESCRIPTION}: #{e.message}." unless Handover.inherited?
       end
 
       def connect
         Channel.current = Channel.connect(Handover.address)
-        Signal.trap(SIGNAL) { Quiet.run { serve_arrivals } }
+        Doorbell.answer { serve_arrivals }
         Channel.current.write("!process #{Process.pid}")
         World.try_converse { Channel.current.read == "!attach" ? Attachment.attach : Attachment.await }
       rescue SystemCallError
@@ -38,6 +35,7 @@ module Bindscope
       end
 
       def serve_arrivals
+        handled = Channel.current.handled
         overdue = false
         Quiet.uninterrupted do
           World.try_converse do
@@ -48,6 +46,7 @@ module Bindscope
           end
         end
         Pause.overdue if overdue
+        Channel.current.handled > handled
       end
 
       def serve(line)

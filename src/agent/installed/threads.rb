@@ -15,6 +15,7 @@ module Bindscope
       end
 
       def all = LIST.call.reject { |thread| @own.key?(thread) }
+      def helper?(thread) = @own.key?(thread)
       def id_of(thread) = @own[thread] || (@ids[thread] ||= (@last_id += 1))
       def find(id) = all.select { |thread| id_of(thread).equal?(id) }.first
       def named = all.map { |thread| [id_of(thread), name_of(thread)] }
@@ -23,7 +24,7 @@ module Bindscope
       def with_helper(work)
         id = id_of(Thread.current)
         list = Thread.singleton_class.instance_method(:list)
-        Quiet.redefine(Thread.singleton_class, :list) { Threads.all }
+        Wrappers.redefine(Thread.singleton_class, :list) { Threads.all }
         helper = START.call do
           @own[Thread.current] = id
           work.call
@@ -33,7 +34,7 @@ module Bindscope
       ensure
         Quiet.blocking { helper&.kill&.join }
         @own.delete(helper)
-        Quiet.redefine(Thread.singleton_class, :list, list) if list
+        Wrappers.redefine(Thread.singleton_class, :list, list) if list
       end
 
       private

@@ -13,7 +13,7 @@ module Bindscope
         @hook&.disable
         @lock = Mutex.new
         @parked = {}.compare_by_identity
-        @held = @gate = @hook = nil
+        @free = @before_evaluation = @gate = @hook = nil
       end
 
       # Runs the block with the channel to itself, unless another thread has it.
@@ -32,7 +32,7 @@ module Bindscope
 
       def stop(&)
         # An evaluation may be waiting for a thread that it started, so that thread must not wait for the stop.
-        return if @held && !@held.key?(Thread.current)
+        return if running_freely?(Thread.current)
 
         HookListGuard.keep
         Quiet.uninterrupted do
@@ -48,31 +48,41 @@ module Bindscope
       # nil for a thread that is blocked.
       def fiber_of(thread) = thread.equal?(Thread.current) ? Fiber.current : @parked[thread]&.fiber
 
-      # Lets the matching threads run during the block.
-      def releasing(matches)
-        released = @held&.keys&.select(&matches) || []
-        released.each_index { |index| @held.delete(released[index]) }
-        replace_gate(Thread::Queue.new) unless released.empty?
+      # Threads that the block starts are never held. Those that match run until it ends.
+      def evaluating(matches)
+        @before_evaluation = mark({}.compare_by_identity, Threads.all.reject(&matches))
+        replace_gate(Thread::Queue.new) if @parked.any? { |thread, _| matches.call(thread) }
         yield
       ensure
-        hold(released) if released && @held
+        mark(@free, Threads.all.reject { |thread| @before_evaluation[thread] || matches.call(thread) }) if @free
+        @before_evaluation = nil
       end
 
       private
 
-      def hold(threads) = threads.each_index { |index| @held[threads[index]] = true }
+      def mark(set, threads)
+        threads.each_index { |index| set[threads[index]] = true }
+        set
+      end
+
+      def held?(thread) = @gate && !running_freely?(thread)
+
+      def running_freely?(thread)
+        before = @before_evaluation
+        @free&.key?(thread) || Threads.helper?(thread) || (before && !before[thread])
+      end
 
       def hold_others
-        @held = {}.compare_by_identity
+        @free = mark({}.compare_by_identity, [Thread.current])
         @gate = Thread::Queue.new
-        hold(Threads.all.reject { |thread| thread.equal?(Thread.current) })
         # A hook on all code leaves it slower for good, so a program with one thread is spared it.
-        (@hook = TracePoint.new(:line, :b_call, :c_return) { |event| reach(event) }).enable unless @held.empty?
+        (@hook = TracePoint.new(:line, :b_call, :c_return) { |event| reach(event) }).enable if Threads.all.length > 1
         yield
       ensure
         @hook&.disable
-        @held = @hook = nil
+        @hook = nil
         replace_gate(nil)
+        @free = nil
       end
 
       def replace_gate(gate)
@@ -82,7 +92,7 @@ module Bindscope
       end
 
       def reach(event)
-        return unless @held&.key?(Thread.current)
+        return unless held?(Thread.current)
 
         step = Stepper.current
         HookListGuard.keep
@@ -94,7 +104,7 @@ module Bindscope
       def park
         thread = Thread.current
         @parked[thread] = Parked.new(Frames.of_this_thread, Fiber.current)
-        while (gate = @gate) && @held&.key?(thread)
+        while (gate = @gate) && held?(thread)
           Quiet.wait { gate.pop }
         end
       ensure

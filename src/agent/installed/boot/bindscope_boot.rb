@@ -10,7 +10,7 @@ if RUBY_ENGINE == "ruby" && (RUBY_VERSION.split(".").map(&:to_i) <=> [3, 1]) >= 
     $VERBOSE = verbose
     Bindscope::Startup.run(__FILE__)
   end
-else
+elsif !ENV.fetch("BINDSCOPE_AGENT", "").end_with?("inherited")
   abort "bindscope: this command runs #{RUBY_ENGINE} #{RUBY_VERSION}, and debugging needs CRuby 3.1 or later. " \
         "Install one, and select it for the project or give its path as rubyPath."
 end

@@ -57,6 +57,7 @@ function startInstalled(
     resize: (columns, rows) => child.resize(columns, rows),
     holdOutput: (held) => child.holdOutput(held),
     terminate: () => supervisor.terminate(),
+    detach: async () => (supervisor.abandon() ? listener.exited(undefined) : supervisor.terminate()),
     toLocalPath: (path) => path,
     toRubyPath: (path) => path,
   };

@@ -59,6 +59,20 @@ export class Supervisor {
     return this.finished;
   }
 
+  /** Leaves the program running without the debugger. No `exited` follows. False if it cannot be left. */
+  abandon(): boolean {
+    if (this.finishing || this.terminated || !this.child.abandon) return false;
+    this.finishing = true;
+    this.stopListening();
+    for (const [socket, link] of this.links) {
+      link.detach();
+      socket.end().unref();
+    }
+    this.child.abandon();
+    this.markFinished?.();
+    return true;
+  }
+
   /** To the first process or, once that has gone, to those that it left. */
   signal(name: NodeJS.Signals): void {
     for (const pid of this.ending ? this.debuggedPids() : [this.child.pid]) if (pid !== undefined) signal(pid, name);

@@ -27,6 +27,8 @@ export interface Child {
   interrupt(): void;
   resize(columns: number, rows: number): void;
   holdOutput(held: boolean): void;
+  /** Lets go of a program that runs on. One in a pty cannot: it is hung up on. */
+  abandon?(): void;
   /** After `exited`: delivers the output that is left, and lets go of the stdio. */
   close(): Promise<void>;
 }
