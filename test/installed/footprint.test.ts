@@ -1,7 +1,10 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, symlinkSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { cpSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { BlockArgumentNode } from '@ruby/prism/src/nodes.js';
 import { expect, test } from 'vitest';
+import { parse } from '../../src/main/analysis/prism';
+import { isBlock, walk } from '../../src/main/analysis/tree';
 import { debuggerFor, installed, projectWith } from './support';
 
 const REPORT = `
@@ -48,6 +51,37 @@ installed('the program can load Fiddle itself, and finds no agent among its feat
   expect(await ruby.evaluate('length += 1')).toBe('5');
   await ruby.continue();
   expect([ruby.stdout, ruby.stderr]).toEqual(['[]\ntrue\n5\n', '']);
+});
+
+test('Fiddle is found by its path when it is a gem, as from Ruby 4.0 on', async () => {
+  const project = projectWith({
+    'main.rb': 'total = 1\np [total, defined?(Fiddle), Gem.loaded_specs["fiddle"]] # @stop\n',
+    // The command line's -r comes before the agent's.
+    'move_fiddle.rb': `
+      extension = $LOAD_PATH.resolve_feature_path("fiddle.so")&.last
+      if extension
+        folder = "gems/extensions/any/#{Gem.extension_api_version}/fiddle-1.1.8"
+        system("mkdir", "-p", folder)
+        File.symlink(extension, "#{folder}/#{File.basename(extension)}")
+        $LOAD_PATH.delete(File.dirname(extension))
+      end
+    `,
+  });
+  const ruby = debuggerFor(project, { command: ['ruby', '-r./move_fiddle', 'main.rb'], env: { GEM_PATH: project.path('gems') } });
+  await ruby.runTo('stop');
+  await ruby.evaluate('total += 1');
+  await ruby.continue();
+  expect(ruby.stdout).toBe('[2, nil, nil]\n');
+});
+
+test('the agent forwards no anonymous block inside a block, which Ruby 3.3.0 cannot parse', async () => {
+  const offences = [];
+  for (const name of readdirSync('src/agent', { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.rb'))) {
+    walk((await parse(readFileSync(join('src/agent', name), 'utf8'))).root, (node, ancestors) => {
+      if (node instanceof BlockArgumentNode && !node.expression && ancestors.some(isBlock)) offences.push(name);
+    });
+  }
+  expect(offences.filter((name) => !name.startsWith('embedded'))).toEqual([]);
 });
 
 installed('Ruby still finds a deadlock', `

@@ -6,12 +6,11 @@ module Bindscope
     @scripts = []
 
     class << self
-      # Before the first session: notes files as they load.
-      def await
-        @hook = TracePoint.new(:script_compiled) do |event|
-          Scripts.add(event.instruction_sequence, evaluated: String === event.eval_script)
-        end
-        @hook.enable
+      # In a new process: asks whether a session is there, and waits until it has set its breakpoints.
+      def join
+        set_aside
+        Channel.current.write("!process #{Process.pid}")
+        World.try_converse { Channel.current.read.eql?("!attach") ? attach : await }
       end
 
       def attach
@@ -20,6 +19,8 @@ module Bindscope
         leave
         @scripts.each { |script| Scripts.add(script.iseq, evaluated: script.evaluated?) }
         recover_methods if @detached
+        @detached = false
+        @scripts = []
         Agent.start
       end
 
@@ -32,13 +33,27 @@ module Bindscope
       def detach
         return unless Agent.connected?
 
-        @scripts = Scripts.all
         @detached = true
-        Agent.disconnect
+        set_aside
         nil
       end
 
       private
+
+      def set_aside
+        @scripts = Scripts.all if Agent.connected?
+        Agent.disconnect
+      end
+
+      # Before the first session: notes files as they load.
+      def await
+        return if @detached || Channel.current.closed?
+
+        @hook ||= TracePoint.new(:script_compiled) do |event|
+          Scripts.add(event.instruction_sequence, evaluated: String === event.eval_script)
+        end
+        @hook.enable unless @hook.enabled?
+      end
 
       # No hook watches between sessions, so of a file that was loaded then only the methods can be found.
       def recover_methods

@@ -10,12 +10,14 @@ module Bindscope
     TIMER_THREAD = ->(thread) { thread.name == "Timeout" }
 
     class << self
-      def run(&)
+      def run(&block)
         return yield if @running || !Stop.evaluating?
 
         begin
           @running = true
-          World.evaluating(TIMER_THREAD) { in_signal_handler? ? on_another_thread(&) : watched { with_hooks(&) } }
+          World.evaluating(TIMER_THREAD) do
+            in_signal_handler? ? on_another_thread(block) : watched { with_hooks(&block) }
+          end
         ensure
           @running = false
         end
@@ -23,11 +25,11 @@ module Bindscope
 
       private
 
-      def watched(&)
+      def watched(&block)
         evaluator = Thread.current
         # What was raised in this thread during the stop is meant for the program.
         interrupts = Thread.pending_interrupt? ? ONLY_CANCELLED : ALL_INTERRUPTS
-        Threads.with_helper(-> { Quiet.run { listen(evaluator) } }) { Thread.handle_interrupt(interrupts, &) }
+        Threads.with_helper(-> { Quiet.run { listen(evaluator) } }) { Thread.handle_interrupt(interrupts, &block) }
       ensure
         drop_late_cancellations
       end
@@ -56,12 +58,12 @@ module Bindscope
       end
 
       # A signal handler may not lock a Mutex, which `require` and much else does.
-      def on_another_thread(&)
+      def on_another_thread(block)
         stopped = Thread.current
         outcome = nil
         work = lambda do
           copy_locals(stopped, Thread.current)
-          outcome = [watched(&)]
+          outcome = [watched(&block)]
         rescue Exception => e # rubocop:disable Lint/RescueException
           outcome = e
         end

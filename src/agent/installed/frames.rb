@@ -33,17 +33,16 @@ module Bindscope
       def of(thread)
         return from_backtrace(thread) unless Layout.known?
 
-        keeping_the_gvl do
-          context = thread.alive? && Layout.context_of(thread)
-          frames = context ? Layout.control_frames(context).select { |frame| frame.ruby? || frame.c? } : []
-          programs_own(frames.map { |frame| describe(context, frame) })
-        end
+        keeping_the_gvl { thread.alive? ? programs_own(walk(thread)) : [] }
       end
 
       def read_inspector(inspector, frames)
         locations = Native.object(@locations.call(inspector))
         rows = Layout.rows_of(inspector) { ask_for_row(inspector, 0) }
         rows ||= Array.new(locations.length) { |index| ask_for_row(inspector, index) }
+        # Some Ruby 3.4 leaves rescue and ensure frames out of the locations only.
+        return frames.concat(walk(Thread.current, rows.length)) if rows.length > locations.length
+
         locations.each_index { |index| frames << LiveFrame.new(locations[index], rows[index]) }
       end
 
@@ -73,6 +72,12 @@ module Bindscope
         Native.without_gc(&)
       ensure
         Thread.current.priority = priority
+      end
+
+      # With `count`, only that many of the outermost frames.
+      def walk(thread, count = nil)
+        context = Layout.context_of(thread)
+        Layout.control_frames(context, count).map { |frame| describe(context, frame) }
       end
 
       def describe(context, frame)

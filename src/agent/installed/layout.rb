@@ -60,13 +60,19 @@ module Bindscope
       # The execution context of the fiber that the thread is running.
       def context_of(thread) = Native.words(data_of(thread), @context_index + 1).last
 
-      # Innermost first. The outermost control frame is a dummy.
-      def control_frames(context)
+      # Those of Ruby code and C methods, innermost first: all, or the outermost `count`. The very last is a dummy.
+      def control_frames(context, count = nil)
         stack, size, innermost = Native.words(context, CONTEXT_FRAME + 1)
         return [] if stack.zero? || innermost.zero?
 
         last = stack + (size * Native::WORD) - (2 * @frame_size)
-        innermost.step(last, @frame_size).map { |address| ControlFrame.new(address, *Native.words(address, 5)) }
+        frames = []
+        last.step(innermost, -@frame_size) do |address|
+          frame = ControlFrame.new(address, *Native.words(address, 5))
+          frames << frame if frame.ruby? || frame.c?
+          break if frames.length.equal?(count)
+        end
+        frames.reverse!
       end
 
       # A line event as if it had happened in that frame, for the rb_tracearg functions to answer questions about.
@@ -96,7 +102,7 @@ module Bindscope
       def environments_agree?
         @known = true
         own = environment_of(binding)
-        control_frames(context_of(Thread.current)).any? { |frame| frame.environment == own }
+        control_frames(context_of(Thread.current), caller_locations(0).length).any? { |frame| frame.environment == own }
       end
     end
   end

@@ -9,13 +9,13 @@ module Bindscope
     class << self
       def load
         @fiddle = Object.const_defined?(:Fiddle) ? ::Fiddle : load_hidden
-        @word = @fiddle::TYPE_UINTPTR_T
+        @word = type(:UINTPTR_T)
         @pointer = @fiddle::Pointer
       end
 
       # A function of `count` words, which keeps the GVL.
       def function(name, count, returns: :word)
-        result = returns == :int ? @fiddle::TYPE_INT : @word
+        result = returns.equal?(:int) ? type(:INT) : @word
         @fiddle::Function.new(@fiddle::Handle::DEFAULT[name], [@word] * count, result, need_gvl: true)
       end
 
@@ -43,6 +43,11 @@ module Bindscope
       end
 
       private
+
+      # Newer versions leave the TYPE_ constants to fiddle.rb.
+      def type(name)
+        @fiddle.const_defined?(:Types, false) ? @fiddle::Types.const_get(name) : @fiddle.const_get("TYPE_#{name}")
+      end
 
       # The extension alone, by its path, so that no gem is activated. A later `require` initialises it afresh.
       def load_hidden

@@ -69,28 +69,28 @@ module Bindscope
         nil
       end
 
+      # It joins the session as any new process does, but knows the files that are loaded.
       def become_child(channel)
         Channel.current.close
         Channel.current = channel if channel
-        Stepping.cancel_all
-        Stepper.disarm_all
-        start_afresh
+        forget_other_threads
+        channel ? Attachment.join : Attachment.leave
       end
 
       def daemonize(original, arguments)
         result = original.call(*arguments)
-        Quiet.run { start_afresh }
+        Quiet.run do
+          forget_other_threads
+          Channel.current.write("!process #{Process.pid}")
+          Channel.current.write("!running #{Channel.current.handled}")
+        end
         result
       end
 
       # Only the calling thread lives on, and it is now the main one.
-      def start_afresh
+      def forget_other_threads
         Threads.reset
         World.reset
-        Pause.cancel
-        Channel.current.write("!process #{Process.pid}")
-        Channel.current.write("!running #{Channel.current.handled}")
-        Attachment.leave if Channel.current.closed?
       end
     end
   end

@@ -27,8 +27,7 @@ module Bindscope
       def connect
         Channel.current = Channel.connect(Handover.address)
         Doorbell.answer { serve_arrivals }
-        Channel.current.write("!process #{Process.pid}")
-        World.try_converse { Channel.current.read == "!attach" ? Attachment.attach : Attachment.await }
+        Attachment.join
       rescue SystemCallError
         # Bindscope has gone, and the program runs without it.
         nil

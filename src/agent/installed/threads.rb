@@ -16,7 +16,7 @@ module Bindscope
 
       def all = LIST.call.reject { |thread| @own.key?(thread) }
       def helper?(thread) = @own.key?(thread)
-      def id_of(thread) = @own[thread] || (@ids[thread] ||= (@last_id += 1))
+      def id_of(thread) = @own[thread] || @ids[thread] || number_new_threads(thread)
       def find(id) = all.select { |thread| id_of(thread).equal?(id) }.first
       def named = all.map { |thread| [id_of(thread), name_of(thread)] }
 
@@ -38,6 +38,9 @@ module Bindscope
       end
 
       private
+
+      # In the order in which they were started.
+      def number_new_threads(wanted) = [*all, wanted].map { |thread| @ids[thread] ||= (@last_id += 1) }.last
 
       def name_of(thread)
         return thread.name || "main" if thread.equal?(Thread.main)

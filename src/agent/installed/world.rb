@@ -30,13 +30,13 @@ module Bindscope
         true
       end
 
-      def stop(&)
+      def stop(&block)
         # An evaluation may be waiting for a thread that it started, so that thread must not wait for the stop.
         return if running_freely?(Thread.current)
 
         HookListGuard.keep
         Quiet.uninterrupted do
-          @gate ? park : Thread.pass until try_converse { hold_others(&) }
+          @gate ? park : Thread.pass until try_converse { hold_others(&block) }
         end
       end
 
