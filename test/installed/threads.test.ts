@@ -142,8 +142,7 @@ installed('a stop works inside a signal handler, and a signal waits for the stop
   await ruby.runTo('handler');
   expect(await ruby.evaluate('handled << :early')).toBe('[:early]');
   await ruby.runTo('main');
-  await ruby.request('bindscope/input', { interrupt: true });
-  expect(await ruby.evaluate('handled.size')).toBe('2');
+  expect(await ruby.evaluate('Process.kill("INT", $$); handled.size')).toBe('2');
   expect(await ruby.continue()).toBe('exited');
   expect([ruby.exitCode, ruby.stdout]).toEqual([0, expect.stringContaining('[:early, :usr1')]);
 });

@@ -15,13 +15,13 @@ module Bindscope
           handler.call(NUMBER) if !Quiet.run(&serve) && handler.respond_to?(:call)
         end
         Wrappers.wrap(:trap, Signal, Kernel) do |original, arguments, _options, block|
-          ours?(arguments.first) ? replace(arguments.fetch(1, block)) : original.call(*arguments, &block)
+          next replace(arguments.fetch(1, block)) if HeldSignals.number_of(arguments.first).equal?(NUMBER)
+
+          original.call(*arguments, &block).tap { HeldSignals.trapped(arguments.first) }
         end
       end
 
       private
-
-      def ours?(signal) = NUMBER.equal?(signal) || signal.to_s.delete_prefix("SIG").eql?(NAME)
 
       def replace(handler)
         earlier = @programs_handler

@@ -30,6 +30,14 @@ module Bindscope
         Stepper.disarm(Thread.current)
       end
 
+      # From a hook on all code. An earlier one may already have stopped for this event.
+      def stop_at_line
+        return if LineEvent.before_aimed_hooks?
+
+        yield
+        LineEvent.linger
+      end
+
       def stop_the_world(&) = World.stop(&)
       def step(plan) = Stepper.arm(plan)
       def pause = Pause.request

@@ -36,8 +36,9 @@ module Bindscope
 
         HookListGuard.keep
         Quiet.uninterrupted do
-          @gate ? park : Thread.pass until try_converse { hold_others(&block) }
+          @gate ? park : Thread.pass until try_converse { HeldSignals.hold { hold_others(&block) } }
         end
+        HeldSignals.deliver
       end
 
       def frames_of(thread)

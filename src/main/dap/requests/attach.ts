@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { AttachRequests } from '../../../shared/requests/attach';
 import { UserError } from '../../../shared/user-error';
 import { handler, type Handlers } from '../handler';

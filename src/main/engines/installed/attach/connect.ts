@@ -1,5 +1,5 @@
 import { connect } from 'node:net';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { UserError } from '../../../../shared/user-error';
 import { parseAddress } from './address';
 import { Peer, PROTOCOL, verdict, type FromSession, type greeting } from './protocol';

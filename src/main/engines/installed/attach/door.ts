@@ -1,7 +1,7 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type Server, type Socket } from 'node:net';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { messageOf, UserError } from '../../../../shared/user-error';
 import type { Address } from './address';
 import { greeting, Peer, PROTOCOL, type FromProgram, type verdict } from './protocol';

@@ -1,5 +1,5 @@
 import type { Socket } from 'node:net';
-import { z } from 'zod';
+import * as z from 'zod';
 import { LineReader } from '../lines';
 import { MAX_MESSAGE_BYTES } from '../process-link';
 

@@ -22,7 +22,8 @@ export function makePipes(count: number): Pipe[] | undefined {
     if (spawnSync('mkfifo', paths, { env: { PATH: '/usr/bin:/bin' } }).status !== 0) return undefined;
     return paths.map((path) => {
       const fd = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
-      return { writer: openSync(path, constants.O_WRONLY), reader: new Socket({ fd, readable: true, writable: false }) };
+      const writer = openSync(path, constants.O_WRONLY);
+      return { writer, reader: new Socket({ fd, readable: true, writable: false }) };
     });
   } finally {
     removeFolder(folder);
