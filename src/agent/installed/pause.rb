@@ -28,10 +28,7 @@ module Bindscope
       private
 
       def stop_at_line
-        return unless cancel
-
-        Stop.enter("pause")
-        LineEvent.linger
+        Host.stop_at_line { Stop.enter("pause") } if cancel
       end
     end
 
