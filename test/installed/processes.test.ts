@@ -86,7 +86,7 @@ installed('a program can write to /dev/stdout, trap every signal, and be left ru
   await ruby.pause();
   await ruby.evaluate('$done = true');
   expect(ruby.stdout).toContain('URG\n');
-  await ruby.continue();
+  await ruby.request('disconnect', { terminateDebuggee: false });
   await eventually(() => existsSync(project.path('done'))).toBe(true);
 });
 

@@ -67,7 +67,7 @@ export interface Engine {
   holdOutput(held: boolean): void;
   /** Ends the run whatever it is doing. Resolves after `exited` was called. */
   terminate(): Promise<void>;
-  /** Lets an attached program run on. Resolves after `exited` was called. */
+  /** Lets the program run on, where it can. Resolves after `exited` was called. */
   detach?(): Promise<void>;
   /** The file on this machine for a path as Ruby reports it, and the reverse. */
   toLocalPath(rubyPath: string): string;

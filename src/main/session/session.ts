@@ -99,9 +99,10 @@ export class Session {
     await this.run?.engine.terminate();
   }
 
-  /** Ends a program that was launched, and lets one that was attached to run on. */
-  async leave(): Promise<void> {
-    await (this.run?.launch.attached ? this.run.engine.detach?.() : this.terminate());
+  /** By default, ends a program that was launched and lets one that was attached to run on. */
+  async leave(terminate = !this.run?.launch.attached): Promise<void> {
+    const engine = this.run?.ended ? undefined : this.run?.engine;
+    await (!terminate && engine?.detach ? engine.detach() : this.terminate());
   }
 
   currentRun(): Run {

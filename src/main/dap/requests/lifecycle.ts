@@ -58,7 +58,7 @@ export const lifecycleHandlers: Handlers<Lifecycle> = {
   terminate: (_args, { session }) => session.terminate(),
 
   disconnect: handler({ terminateDebuggee: z.boolean().optional() }, ({ terminateDebuggee }, { session }) =>
-    terminateDebuggee ? session.terminate() : session.leave()),
+    session.leave(terminateDebuggee)),
 
   cancel: handler({ requestId: z.number().optional() }, ({ requestId }, { cancel }) => {
     if (requestId !== undefined) cancel(requestId);
