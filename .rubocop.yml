@@ -26,3 +26,5 @@ Metrics/ClassLength:
   Max: 140
 Metrics/ModuleLength:
   Max: 140
+Metrics/ParameterLists:
+  CountKeywordArgs: false

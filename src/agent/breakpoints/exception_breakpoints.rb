@@ -42,13 +42,13 @@ module Bindscope
 
       def wanted?(filter, path)
         only, except = @filters[filter]&.values_at("only", "except")
-        only && (only.empty? || path.class_names.intersect?(only)) && !path.class_names.intersect?(except)
+        only && (only.empty? || path.kind_of_any?(only)) && !path.kind_of_any?(except)
       end
 
       def follow(error, path)
         if path.certainly_uncaught? then show_uncaught(error, "uncaught", path.frames)
         elsif path.fails_test? then show_uncaught(error, "testFailure", path.frames)
-        elsif path.user_index && !snapshot_of(error) then keep(RaiseSnapshot.new(error, path.frames))
+        elsif path.may_escape? && !snapshot_of(error) then keep(RaiseSnapshot.new(error, path.frames))
         end
       end
 

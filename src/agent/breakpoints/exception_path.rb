@@ -15,14 +15,22 @@ module Bindscope
       @frames = frames
     end
 
-    def class_names = @class_names ||= CLASS_OF.bind_call(@error).ancestors.filter_map(&:name)
+    def kind_of_any?(names) = !names.empty? && CLASS_OF.bind_call(@error).ancestors.map(&:name).intersect?(names)
 
     # An exception that leaves a fiber is raised again in its resumer, and is judged then.
     def certainly_uncaught? = !rescuer_index && !rescuable_in_c? && frames.last&.iseq && Fiber.current.blocking?
 
     def fails_test?
       rescuer_index && TEST_RUNNERS.match?(frames[rescuer_index].path.b) && reaches_user_code? &&
-        !class_names.intersect?(NOT_FAILURES) && !rescuable_in_c? && !pending_example?
+        !kind_of_any?(NOT_FAILURES) && !rescuable_in_c? && !pending_example?
+    end
+
+    # A library's clause further out than the user's code may well report the exception and exit.
+    def may_escape?
+      return false unless user_index
+      return true unless rescuer_index && @verdict == :for_good
+
+      rescuer_index > user_index && !UserCode.path?(Code.path(frames[rescuer_index].iseq))
     end
 
     # False for one that a library raises and rescues by itself.
@@ -37,10 +45,11 @@ module Bindscope
     def rescuer_index
       return @rescuer_index if defined?(@rescuer_index)
 
-      @rescuer_index = frames.each_index.find do |index|
-        iseq = frames[index].iseq
-        above = frames[index - 1].iseq if index.positive?
-        iseq && RescueTable.for(iseq).may_rescue?(@error, frames[index], (above if above && Code.clause?(above)))
+      above = nil
+      @rescuer_index = frames.index do |frame|
+        @verdict = frame.iseq && RescueTable.for(frame.iseq).verdict(@error, frame, above)
+        above = frame
+        @verdict
       end
     end
 

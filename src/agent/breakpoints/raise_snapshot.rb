@@ -9,7 +9,7 @@ module Bindscope
 
     def initialize(error, frames)
       @error = error
-      @frames = frames.map(&:detach)
+      @frames = frames
       @bindings = @frames.select { |frame| frame.iseq && UserCode.path?(Code.path(frame.iseq)) }.map(&:binding)
       @values = read
     end

@@ -4,11 +4,12 @@ module Bindscope
   # The rescue clauses of one iseq, read from its catch table: the lines that each guards and the classes that it names.
   # Whatever it cannot read counts as a clause that rescues everything.
   class RescueTable
-    Clause = Struct.new(:lines, :range, :class_names)
+    Clause = Struct.new(:lines, :range, :class_names, :raises)
 
     CATCH_TABLE = 12
     BODY = 13
     HOUSEKEEPING = %i[opt_getinlinecache opt_setinlinecache pop putnil].freeze
+    RAISING = %i[raise fail].freeze
     PLAIN_MATCHERS = [Module, SystemCallError.singleton_class].freeze
     METHOD_OF = Kernel.instance_method(:method)
 
@@ -18,27 +19,39 @@ module Bindscope
     def self.forget = @tables.clear
 
     def initialize(code)
+      @classes = {}
       @clauses = code[CATCH_TABLE].filter_map do |kind, handler, from, to|
-        Clause.new(lines_between(code[BODY], from, to), handler[4][:code_location], names(handler)) if kind == :rescue
+        next unless kind == :rescue
+
+        Clause.new(lines_between(code[BODY], from, to), handler[4][:code_location], names(handler), raises?(handler))
       end
     end
 
-    # `running` is the iseq of a clause that the frame is already in, which cannot rescue its own exception.
-    def may_rescue?(error, frame, running)
-      @clauses.any? do |clause|
-        next false unless clause.lines.include?(frame.line)
-        next false if running && Code.range(running) == clause.range
+    # :for_good when a clause that raises nothing will rescue it, :perhaps when one might, or nil. `above` is the frame
+    # that this one runs: if that is a clause of its own, that clause cannot rescue what it raised.
+    def verdict(error, frame, above)
+      @clauses.each do |clause|
+        next unless clause.lines.include?(frame.line) && !running?(clause, above&.iseq)
 
-        clause.class_names.any? { |name| !name || may_match?(name, error, frame.binding) }
+        answers = clause.class_names.map { |name| name && match(name, error, frame.binding) }
+        next if answers.all?(false)
+
+        return clause.raises || !answers.include?(true) ? :perhaps : :for_good
       end
+      nil
     end
 
     private
 
-    def may_match?(name, error, binding)
-      named = binding.eval("#{name} if defined?(#{name})")
-      !(Module === named) || !PLAIN_MATCHERS.include?(METHOD_OF.bind_call(named, :===).owner) || named === error
+    def running?(clause, iseq) = iseq && Code.clause?(iseq) && Code.range(iseq) == clause.range
+
+    # True, false, or nil when only running the program's code could tell.
+    def match(name, error, binding)
+      named = (@classes[name] ||= binding.eval("-> { #{name} if defined?(#{name}) }")).call
+      named === error if Module === named && PLAIN_MATCHERS.include?(METHOD_OF.bind_call(named, :===).owner)
     end
+
+    def raises?(handler) = handler.flatten.any? { |operand| Hash === operand && RAISING.include?(operand[:mid]) }
 
     def lines_between(body, from, to)
       line = nil

@@ -4,7 +4,8 @@ module Bindscope
   # One control frame of the program. Rescue and ensure frames are listed like any other.
   #
   # A C frame has a label and a receiver, and nil for the rest. `path` is the file as it was loaded, `owner` the
-  # module that defines the running method. A host may subclass this to work fields out when they are first read.
+  # module that defines the running method. A host may subclass this to work fields out when they are first read,
+  # provided that the frame stays valid after its stack is gone.
   class Frame
     attr_reader :label, :path, :line, :iseq, :binding, :receiver, :owner
 
@@ -12,8 +13,5 @@ module Bindscope
       @label, @path, @line, @iseq, @binding, @receiver, @owner =
         fields.values_at(:label, :path, :line, :iseq, :binding, :receiver, :owner)
     end
-
-    # A frame that stays valid after its stack is gone.
-    def detach = Frame.new(label:, path:, line:, iseq:, binding:, receiver:, owner:)
   end
 end

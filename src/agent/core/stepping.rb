@@ -5,6 +5,9 @@ module Bindscope
   module Stepping
     Step = Struct.new(:reason, :start_path, :return_watch, :hooks, keyword_init: true)
 
+    # At these stops, the user did not ask to be in whatever library the program is in.
+    UNCHOSEN = %w[pause exception].freeze
+
     @steps = {}
     @libraries = false
 
@@ -34,7 +37,7 @@ module Bindscope
         frames = stop.frames(thread_id)
         conditions = conditions_for(StepRules.new(frames, index), args)
         cancel(thread_id)
-        @steps[thread_id] = step_for(args["kind"], thread_id, frames[Stack.owner_index(frames, index)].iseq)
+        @steps[thread_id] = step_for(args["kind"], stop, thread_id, frames[Stack.owner_index(frames, index)].iseq)
         @steps[thread_id].hooks << call_target(frames, index, args) if args["kind"] == "intoCall"
         Host.step(StepPlan.new(thread_id:, frames:, entering: [], **conditions))
       end
@@ -69,10 +72,11 @@ module Bindscope
         end
       end
 
-      def step_for(kind, thread_id, iseq)
+      def step_for(kind, stop, thread_id, iseq)
+        chosen = thread_id == stop.thread_id && !UNCHOSEN.include?(stop.reason)
         Step.new(
           reason: "step",
-          start_path: iseq && Code.path(iseq),
+          start_path: (Code.path(iseq) if iseq && chosen),
           return_watch: (ReturnWatch.for(iseq) if kind == "out" && thread_id == Host.thread_id),
           hooks: kind == "into" ? lineless_method_hooks(thread_id) : []
         )

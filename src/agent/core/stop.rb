@@ -24,15 +24,15 @@ module Bindscope
       def enter(reason, **details)
         return if !Agent.connected? || evaluating?
 
-        Host.stop_the_world { hold(new(**details.slice(*KEPT)), reason, details.except(*KEPT)) if Agent.connected? }
+        Host.stop_the_world { hold(new(reason, **details.slice(*KEPT)), details.except(*KEPT)) if Agent.connected? }
       end
 
       private
 
-      def hold(stop, reason, details)
+      def hold(stop, details)
         @current = stop
         @on_enter.call(stop)
-        Agent.notify("stopped", { reason:, thread: stop.thread_id, **details })
+        Agent.notify("stopped", { reason: stop.reason, thread: stop.thread_id, **details })
         Agent.serve_until { stop.resumed? }
         @on_leave.call(stop) if Agent.connected?
       ensure
@@ -41,9 +41,10 @@ module Bindscope
     end
 
     # `returned` is nil or [value]: what the frame that was stepped out of gave back.
-    attr_reader :thread_id, :line, :returned, :exception
+    attr_reader :reason, :thread_id, :line, :returned, :exception
 
-    def initialize(frames: nil, line: nil, unwound: false, returned: nil, exception: nil)
+    def initialize(reason, frames: nil, line: nil, unwound: false, returned: nil, exception: nil)
+      @reason = reason
       @thread_id = Host.thread_id
       @frames = frames ? { @thread_id => frames } : {}
       @line = line

@@ -4,6 +4,7 @@ module Bindscope
   # Tells the user's files from Ruby's own, from gems and from code that has no file.
   module UserCode
     GEM_FOLDER = %r{/gems/[^/]+-\d[^/]*/|/bundler/gems/}n
+    BUNDLER_FILE = %r{/(?:Gemfile|gems\.rb|[^/]+\.gemspec)\z}n
     LIBRARY_SETTINGS = %w[rubylibprefix rubyarchprefix sitedir vendordir].freeze
 
     @kinds = {}
@@ -29,7 +30,11 @@ module Bindscope
         full = File.expand_path(path).b
         return :user if @kinds[String.new(full, encoding: Encoding::UTF_8)].equal?(:user)
 
-        GEM_FOLDER.match?(full) || full.start_with?(*library_folders) || launcher?(full) ? :library : :user
+        library?(full) ? :library : :user
+      end
+
+      def library?(path)
+        GEM_FOLDER.match?(path) || BUNDLER_FILE.match?(path) || path.start_with?(*library_folders) || launcher?(path)
       end
 
       def library_folders
