@@ -71,9 +71,8 @@ const VARIED = `
 
 const ORACLE = `
   rows = []
-  code = RubyVM::InstructionSequence.compile_file("main.rb")
-  set_trace_func(proc { |event, file, line, id, _, owner| rows << [event, line, id, owner || nil].join(" ") if file == "main.rb" })
-  code.eval
+  set_trace_func(proc { |event, file, line, id, _, owner| rows << [event, line, id, owner || nil].join(" ") if file == "./main.rb" })
+  load "./main.rb"
   set_trace_func(nil)
   puts rows
 `;

@@ -120,7 +120,7 @@ scenario('hooks and recording leave steps as they were, and are silent in an eva
   await ruby.evaluate('helper(1)');
   expect(logged(ruby)).toEqual(before);
   const places = [];
-  for (const verb of ['stepOver', 'nextBlockCall', 'stepInto', 'stepOut', 'stepOut', 'stepOver']) places.push(await ruby[verb]());
-  expect(places).toEqual(['loop', 'add', 'helper', 'add', 'again', 'print']);
+  for (const verb of ['stepOver', 'nextBlockCall', 'stepOver', 'stepInto', 'stepOut', 'stepOver']) places.push(await ruby[verb]());
+  expect(places).toEqual(['loop', 'add', 'add', 'helper', 'again', 'print']);
   expect(logged(ruby).filter((line) => line === 'call 1')).toHaveLength(3);
 });

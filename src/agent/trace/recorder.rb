@@ -12,7 +12,7 @@ module Bindscope
       @sites = sites
       @libraries = libraries
       @timed = timed
-      @positioned = defined?(Native.position)
+      @positioned = defined?(Host.position)
       @strands = Strands.new
       @blocks = (TracedBlocks.new { |event, block| aimed(event, block) } if events.include?(:b_call))
       @hooks = [TracePoint.new(*events) { |event| record(event) }]
@@ -39,7 +39,8 @@ module Bindscope
       strand = @strands.current
       case (kind = event.event)
       when :line then line(event, file, strand)
-      when :call, :c_call, :class then open_frame(kind, event, file, strand)
+      when :c_call, :c_return then native(kind, event, file, strand)
+      when :call, :class then open_frame(kind, event, file, strand)
       when :b_call then block_call(event, file, strand)
       when :b_return then block_return(event, file, strand)
       when :raise then add(KINDS[kind], event, @sites.of(event, file), strand, error_text(event.raised_exception))
@@ -48,7 +49,7 @@ module Bindscope
     end
 
     def add(kind, event, site, strand, text)
-      stamp = @positioned ? Native.position : 0
+      stamp = @positioned ? Host.position : 0
       stamp = Process.clock_gettime(Process::CLOCK_MONOTONIC, :microsecond) if @timed
       @buffer.add(kind, site.number, event.lineno, strand, stamp, text)
     end
@@ -56,6 +57,13 @@ module Bindscope
     def line(event, file, strand)
       strand.ran_ruby if strand.error
       add(0, event, @sites.of(event, file), strand, "")
+    end
+
+    def native(kind, event, file, strand)
+      return if TraceSilence.compiling?(event)
+      return open_frame(kind, event, file, strand) if kind.equal?(:c_call)
+
+      close_frame(kind, event, @sites.of(event, file), strand, nil)
     end
 
     def open_frame(kind, event, file, strand)

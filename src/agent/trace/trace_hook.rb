@@ -46,6 +46,8 @@ module Bindscope
 
     def fire(event)
       kind = event.event
+      return if NAMES.key?(kind) && TraceSilence.compiling?(event)
+
       binding = event.binding
       HookContext.lend_stops(binding, @context) if binding && @lends_stops
       arguments = [NAMES[kind] || kind.name, event.path, event.lineno, event.method_id, binding, MethodHolder.of(event)]
