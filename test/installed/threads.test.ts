@@ -46,7 +46,7 @@ installed('blocked threads show their stacks and Bindings', `
   for (const [name, top] of Object.entries(tops)) {
     const frames = await ruby.frames(await threadNamed(ruby, name));
     expect([frames[0].name, frames[2].name, frames[2].line]).toEqual([top, 'Object#wait', 3]);
-    const evaluated = await ruby.request('evaluate', { expression: 'GC.start; [name, secret += 1]', frameId: frames[2].id });
+    const evaluated = await ruby.request('evaluate', { expression: 'GC.compact; [name, secret += 1]', frameId: frames[2].id });
     expect(evaluated.result).toBe(`[:${name}, 2]`);
   }
   await ruby.continue();

@@ -23,6 +23,8 @@ module Bindscope
       def callback(count, &)
         closure = @fiddle::Closure.new(@word, [@word] * count)
         closure.define_singleton_method(:call, &)
+        # It holds its own address, which compaction would not update.
+        (@pins ||= []) << @fiddle::Pinned.new(closure)
         closure
       end
 
