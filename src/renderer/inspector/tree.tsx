@@ -1,4 +1,4 @@
-import { useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { memo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { selectFrameById } from '../debug/stops';
 import { useDebug } from '../debug/store';
 import { notifyError } from '../state/notices';
@@ -19,9 +19,20 @@ function tint(node: TreeNode | undefined): void {
   if (highlight || useDebug.getState().highlight) useDebug.setState({ highlight });
 }
 
-export function Tree({ label, useTree }: { label: string; useTree: TreeStore }): ReactNode {
-  const { rows, isStale, setOpen } = useTree();
-  const element = useRef<HTMLDivElement>(null);
+interface TreeProps {
+  label: string;
+  useTree: TreeStore;
+}
+
+export function Tree(props: TreeProps): ReactNode {
+  const isStale = props.useTree((state) => state.isStale);
+  return <div className="value-tree" data-stale={isStale} onBlur={() => tint(undefined)}><Rows {...props} /></div>;
+}
+
+const Rows = memo(function Rows({ label, useTree }: TreeProps): ReactNode {
+  const rows = useTree((state) => state.rows);
+  const setOpen = useTree((state) => state.setOpen);
+  const opener = useRef<HTMLElement | null | undefined>(null);
   const [selectedKey, setSelectedKey] = useState<string>();
   const [editing, setEditing] = useState<{ key: string; error?: string }>();
   const selected = rows.findIndex(({ node }) => node.key === selectedKey);
@@ -32,12 +43,14 @@ export function Tree({ label, useTree }: { label: string; useTree: TreeStore }):
   }
 
   function edit(node: TreeNode): void {
-    if (canEdit(node)) setEditing({ key: node.key });
+    if (!canEdit(node)) return;
+    opener.current = document.activeElement?.closest<HTMLElement>('[role=tree]');
+    setEditing({ key: node.key });
   }
 
   function endEdit(byKey: boolean): void {
     setEditing(undefined);
-    if (byKey) element.current?.querySelector<HTMLElement>('[role=tree]')?.focus();
+    if (byKey) opener.current?.focus();
   }
 
   function activate(node: TreeNode): void {
@@ -80,7 +93,7 @@ export function Tree({ label, useTree }: { label: string; useTree: TreeStore }):
   );
 
   return (
-    <div ref={element} className="value-tree" data-stale={isStale} onBlur={() => tint(undefined)}>
+    <>
       <RowList
         role="tree"
         label={label}
@@ -108,6 +121,6 @@ export function Tree({ label, useTree }: { label: string; useTree: TreeStore }):
         }}
       />
       {editing?.error && <p className="edit-error code" role="alert">{editing.error}</p>}
-    </div>
+    </>
   );
-}
+});

@@ -2,7 +2,8 @@ import { messageOf } from '../../shared/user-error';
 import { useBreakpoints, type LineBreakpoint } from '../breakpoints/store';
 import { consoleScreen, printLine, printNote } from '../console/output';
 import { currentClient, onRunEvent, request } from '../debug/connection';
-import { useDebug } from '../debug/store';
+import { canTravel } from '../debug/history';
+import { isActive, useDebug } from '../debug/store';
 import { baseName } from '../files/paths';
 import { linkRowsToMoments } from './output-moments';
 
@@ -10,6 +11,8 @@ import { linkRowsToMoments } from './output-moments';
 const heard = new Set<string>();
 /** A past log starts with its position. */
 const logPrefix = /^@(\d+) /;
+/** Rows that are left from another run, or from a dropped future, lead nowhere. */
+const printedPositions = new Set<number>();
 
 function unheardLogpoints(): [key: string, logpoint: LineBreakpoint][] {
   return useBreakpoints.getState().breakpoints.flatMap((each) => {
@@ -25,7 +28,10 @@ async function printPastLogs({ path, line }: LineBreakpoint, breakpointId: numbe
   try {
     const { logs, dropped } = await request('bindscope/pastLogs', { breakpointId });
     printNote(`${logpoint} would have printed${logs.length > 0 ? ':' : ' nothing so far.'}`);
-    for (const { position, text } of logs) printLine({ text: `@${position} `, kind: 'variable' }, { text: text.trimEnd() });
+    for (const { position, text } of logs) {
+      printedPositions.add(position);
+      printLine({ text: `@${position} `, kind: 'variable' }, { text: text.trimEnd() });
+    }
     if (dropped > 0) printNote(`… and ${dropped} more`);
   } catch (error) {
     if (client === currentClient()) printLine({ text: `${logpoint} cannot look back: ${messageOf(error)}`, kind: 'error' });
@@ -36,7 +42,15 @@ async function printPastLogs({ path, line }: LineBreakpoint, breakpointId: numbe
 export function followPastLogs(): void {
   onRunEvent('initialized', () => {
     heard.clear();
+    printedPositions.clear();
     for (const [key] of unheardLogpoints()) heard.add(key);
+  });
+  onRunEvent('futureDropped', () => printedPositions.clear());
+  useBreakpoints.subscribe(({ breakpoints }, before) => {
+    const isNew = ([, { id, logMessage }]: [string, LineBreakpoint]): boolean =>
+      !before.breakpoints.some((each) => each.id === id && each.kind === 'line' && each.logMessage === logMessage);
+    if (breakpoints === before.breakpoints || isActive() || !canTravel() || !unheardLogpoints().some(isNew)) return;
+    printNote('Step back (Alt+F10) to see what that logpoint would have printed in the last run.');
   });
   useDebug.subscribe(({ status, bound, history }, before) => {
     if (status !== 'stopped' || !history.available || (bound === before.bound && status === before.status)) return;
@@ -49,6 +63,6 @@ export function followPastLogs(): void {
   });
   linkRowsToMoments(consoleScreen.terminal, (row) => {
     const found = logPrefix.exec(consoleScreen.terminal.buffer.active.getLine(row)?.translateToString() ?? '');
-    return found ? Number(found[1]) : undefined;
+    return found && printedPositions.has(Number(found[1])) ? Number(found[1]) : undefined;
   });
 }

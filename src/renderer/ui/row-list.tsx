@@ -45,7 +45,10 @@ export function RowList(props: RowListProps): ReactNode {
 
   useEffect(() => onReach?.(reached), [onReach, reached]);
   useEffect(() => {
-    if (selected >= 0) virtualizer.scrollToIndex(selected);
+    // Scrolling forces a layout, which a step can do without when the row is in view already.
+    const top = selected * rowHeight - (virtualizer.scrollOffset ?? 0);
+    const isInView = top >= 0 && top + rowHeight <= (virtualizer.scrollRect?.height ?? 0);
+    if (selected >= 0 && !isInView) virtualizer.scrollToIndex(selected);
   }, [virtualizer, selected, revealKey]);
 
   function handleKey(event: KeyboardEvent): void {
