@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from './support';
 
 /** Runs in Electron's main process. Electron 25 passes `evaluate` no module, so the function asks for it. */
@@ -5,7 +6,7 @@ function inMain(window, work) {
   return window.host.electron.evaluate(`(${work})((process.mainModule ?? module).require('electron'))`);
 }
 
-test('the page is confined, and has native menus, zoom and drops @electron', async ({ open, project }) => {
+test('the page is confined, and has native menus, zoom and drops @electron', async ({ open, project, state }) => {
   const window = await open({ files: { 'main.rb': 'p 1\n', 'dropped.rb': 'p :dropped\n' } });
   const { page } = window;
 
@@ -40,6 +41,12 @@ test('the page is confined, and has native menus, zoom and drops @electron', asy
     await window.press('ControlOrMeta+=');
     const zoom = () => inMain(window, ({ webContents }) => webContents.getAllWebContents()[0].getZoomFactor());
     await expect.poll(zoom).toBeCloseTo(1.1);
+  });
+
+  await test.step('SIGTERM is an orderly quit', async () => {
+    await window.host.quit();
+    expect(window.host.process.exitCode).toBe(0);
+    expect(readFileSync(state.path('user/window.json'), 'utf8')).toContain('width');
   });
 });
 

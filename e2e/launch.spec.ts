@@ -9,6 +9,7 @@ test('launch settings reach the program, and belong to their project @web', asyn
   const { page } = window;
   await window.press('F5');
   await expect(window.output).toContainText('["from", "the shell"]');
+  await expect(window.output).toContainText('exited');
 
   await window.press('ControlOrMeta+,');
   await expect(page.getByLabel('Arguments')).toHaveValue("from 'the shell'");

@@ -63,7 +63,7 @@ export async function startElectron(options: HostOptions): Promise<Host> {
   const child = electron.process();
   const page = await electron.firstWindow();
   await page.setViewportSize(WINDOW_SIZE);
-  // Electron quits in its usual way on SIGTERM. Playwright's `close` cannot reach `app` in Electron 25.
+  // Playwright's `close` cannot reach `app` in Electron 25.
   return { page, electron, process: child, quit: () => end(child, 'SIGTERM'), kill: () => end(child, 'SIGKILL') };
 }
 

@@ -31,6 +31,8 @@ function showError(error: unknown): void {
   dialog.showErrorBox('Bindscope', messageOf(error));
 }
 
+// Electron's own handlers are lost once an atomic write has added and removed its listeners.
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => app.quit());
 app.on('window-all-closed', () => app.quit());
 app.on('will-quit', (event) => {
   event.preventDefault();

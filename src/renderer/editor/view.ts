@@ -50,7 +50,8 @@ function goToTarget(): void {
     const { top } = view.lineBlockAt(anchor);
     const { scrollTop, clientHeight } = view.scrollDOM;
     const isNear = top >= scrollTop && top < scrollTop + clientHeight;
-    const yMargin = Math.min(60, clientHeight / 4);
+    // The margin leaves room for the timeline, which appears just after a run's first stop.
+    const yMargin = Math.min(100, clientHeight / 3);
     const effects = EditorView.scrollIntoView(anchor, isNear ? { yMargin } : { y: 'center' });
     view.dispatch({ selection: { anchor }, effects });
   }
