@@ -40,7 +40,7 @@ module Bindscope
 
         iseq = frames[Stack.owner_index(frames, 0)].iseq
         line = frames.first.line
-        @sites.values.flatten(1).find { |site| site.iseq == iseq && site.line == line }
+        @sites.values.flatten(1).select { |site| site.iseq.equal?(iseq) && site.line.equal?(line) }.first
       end
 
       # [{id, line}], with no line for a breakpoint that has no code. Empty while the file is not loaded.
