@@ -3,14 +3,14 @@
 module Bindscope
   # Raises an exception in the program at a set time. Timeout needs that, and has no thread to do it with here.
   module Alarms
-    Alarm = Struct.new(:deadline, :error, :message)
+    Alarm = Struct.new(:deadline, :error, :message, :evaluation_depth)
     LONGEST_WAIT = 86_400
 
     @pending = {}.compare_by_identity
 
     class << self
       def set(seconds, error, message)
-        alarm = Alarm.new(now + seconds, error, message)
+        alarm = Alarm.new(now + seconds, error, message, Evaluations.depth)
         @pending[alarm] = true
         schedule
         alarm
@@ -19,20 +19,25 @@ module Bindscope
       def clear(alarm) = @pending.delete(alarm)
 
       def ring
-        due = @pending.keys.find { |alarm| alarm.deadline <= now }
+        due = current.find { |alarm| alarm.deadline <= now }
         clear(due)
         schedule
         raise due.error, due.message, program_backtrace if due
+      end
+
+      def schedule
+        return if @pending.empty?
+
+        deadline = current.map(&:deadline).min
+        Native.set_alarm(((deadline - now).clamp(0, LONGEST_WAIT) * 1000).ceil) if deadline
       end
 
       private
 
       def now = Process.clock_gettime(Process::CLOCK_MONOTONIC)
 
-      def schedule
-        deadline = @pending.keys.map(&:deadline).min
-        Native.set_alarm(((deadline - now).clamp(0, LONGEST_WAIT) * 1000).ceil) if deadline
-      end
+      # The program's own timeout must not end an evaluation at a stop.
+      def current = @pending.keys.select { |alarm| alarm.evaluation_depth.equal?(Evaluations.depth) }
 
       def program_backtrace = caller_locations.drop_while { |location| location.label.include?("Bindscope::") }
     end

@@ -31,7 +31,6 @@ module Bindscope
       @iseq ? @line = place : @label = place.name
     end
 
-    def detach = self
     def label = @label ||= iseq.label
     def path = iseq&.path
   end

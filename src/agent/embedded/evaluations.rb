@@ -6,6 +6,8 @@ module Bindscope
     @depth = 0
 
     class << self
+      attr_reader :depth
+
       def any? = @depth.positive?
 
       def run
@@ -16,6 +18,7 @@ module Bindscope
       ensure
         Native.leave_evaluation(outer_event)
         @depth -= 1
+        Alarms.schedule
       end
 
       # A throw, because no `rescue` can stop one. It cannot leave a fiber, though, and an exception can.

@@ -17,7 +17,12 @@ module Bindscope
 
       def threads = [[MAIN_THREAD, "main"]]
       def thread_id = MAIN_THREAD
-      def frames(_thread_id) = EmbeddedFrame.stack
+
+      def frames(thread_id)
+        raise Commands::Refused, "There is no thread #{thread_id}." unless thread_id.equal?(MAIN_THREAD)
+
+        EmbeddedFrame.stack
+      end
 
       def stop_the_world(&)
         Native.pausing(@pausing = false)
@@ -27,6 +32,7 @@ module Bindscope
 
       def still_at_stop? = Native.at_line? && Native.position == @stop_position
       def step(plan) = Steps.arm(plan)
+      def stop_at_line(&) = Steps.at_this_line(&)
       def cancel_step = Steps.disarm
       def pause = Native.pausing(@pausing = true)
       def cancellable(&) = Evaluations.run(&)
@@ -36,10 +42,7 @@ module Bindscope
       def start
         muted do
           rest
-          Random.srand
-          # Each write is then a moment of its own, and what was printed before a stop is there to read.
-          $stdout.sync = true
-          Unsupported.watch
+          Startup.run
           Agent.start if Native.debugging?
         end
       end

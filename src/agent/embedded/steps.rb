@@ -5,6 +5,7 @@ module Bindscope
   module Steps
     class << self
       def arm(plan)
+        @waiting = nil
         repeated_iseq, repeated_index = plan.repeating
         # The worker holds the addresses of these, so they must outlive the step.
         @kept = [plan.entering, repeated_iseq]
@@ -12,12 +13,20 @@ module Bindscope
         Native.step(plan.anywhere, from, repeated && repeated_iseq, repeated, *plan.entering)
       end
 
+      # For a hook that runs before the worker has counted its line. The block runs once it has, in the same event.
+      def at_this_line(&block)
+        @waiting = block
+        Native.step(true, nil, nil, nil)
+      end
+
       def disarm
-        @kept = nil
+        @kept = @waiting = nil
         Native.cancel_step
       end
 
       def arrive
+        return @waiting.tap { disarm }.call if @waiting
+
         iseq = EmbeddedFrame.innermost.iseq
         if Stepping.stops_in?(Code.path(iseq))
           disarm

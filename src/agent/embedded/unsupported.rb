@@ -26,17 +26,22 @@ module Bindscope
 
       def refuse(owner, name, feature)
         was_private = owner.private_method_defined?(name)
-        owner.alias_method(name, name) # Or redefining it would warn.
-        owner.define_method(name) do |*|
-          Unsupported.tell_of(feature)
-          Kernel.raise NotImplementedError, "the embedded Ruby has no #{feature}"
-        end
+        # Or redefining it would warn.
+        owner.alias_method(name, name) if was_private || owner.method_defined?(name)
+        owner.define_method(name) { |*, **options| Unsupported.fail_call(name, feature, options) }
         owner.__send__(:private, name) if was_private
       end
 
-      def tell_of(feature) = tell("This program uses #{feature}, which the embedded Ruby does not have.")
+      # `system` answers nil for a command that cannot be run. Minitest looks for diff that way, and does without.
+      def fail_call(name, feature, options)
+        answers = name.equal?(:system) && !options[:exception]
+        tell_of(feature) unless answers && caller_locations(1, 3).any? { |place| place.path.include?("/minitest/") }
+        raise NotImplementedError, "the embedded Ruby has no #{feature}" unless answers
+      end
 
       private
+
+      def tell_of(feature) = tell("This program uses #{feature}, which the embedded Ruby does not have.")
 
       def tell(lack)
         return if Evaluations.any? || @told[lack]
@@ -56,7 +61,6 @@ module Bindscope
 
       # A file of the program's own that is missing would be missing on any Ruby.
       def explain_library(name)
-        return tell_of("sockets") if name == "socket"
         return if !name || name.start_with?("/", ".")
 
         tell("This program requires #{name}, a gem or native library that the embedded Ruby does not have.")

@@ -7,7 +7,6 @@ Bindscope.load_agent("embedded")
 
 # Stand-ins for the libraries that cannot work here as they are.
 $LOAD_PATH.unshift(File.expand_path("../library", __dir__))
-$LOAD_PATH.push(File.join(Bindscope::AGENT_ROOT, "lib"))
 
 Gem.clear_paths
 GC.start

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { HistoryRequests } from '../../../shared/requests/history';
 import { addressOf } from '../../session/breakpoints/data-breakpoints';
 import { continueBackward } from '../../session/history/breakpoint-search';

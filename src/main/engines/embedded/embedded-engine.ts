@@ -8,6 +8,8 @@ import { WorkerHistory } from './worker-history';
 
 /** What a shell reports for SIGABRT and SIGTERM. */
 const [CRASHED, TERMINATED] = [134, 143];
+/** A recorded run needs none of these, as each checkpoint unwinds it. */
+const [FIRST_REENTRY_MS, LAST_REENTRY_MS] = [100, 5000];
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** A worker that has a history outlives its program, until `terminate`. It then keeps no process alive. */
@@ -22,6 +24,7 @@ export class EmbeddedEngine implements Engine {
   readonly history?: WorkerHistory;
   private agent?: AgentListener;
   private alarm?: NodeJS.Timeout;
+  private reentry?: NodeJS.Timeout;
   /** Present until the listener is told of the end. */
   private release?: () => void;
   private exitCode = TERMINATED;
@@ -44,6 +47,7 @@ export class EmbeddedEngine implements Engine {
     worker.send({ kind: 'run', program, debug });
     const link = this.open();
     if (debug) queueMicrotask(() => this.listener.agent(link));
+    else this.reenterAfter(FIRST_REENTRY_MS);
   }
 
   writeInput(bytes: Uint8Array): void {
@@ -114,6 +118,14 @@ export class EmbeddedEngine implements Engine {
     }
   }
 
+  /** V8 cannot replace a function that is running, and the interpreter's loop may never return. */
+  private reenterAfter(milliseconds: number): void {
+    this.reentry = setTimeout(() => {
+      this.worker.send({ kind: 'reenter' });
+      if (milliseconds < LAST_REENTRY_MS) this.reenterAfter(milliseconds * 1.25);
+    }, milliseconds);
+  }
+
   private setAlarm(milliseconds: number): void {
     clearTimeout(this.alarm);
     this.alarm = setTimeout(() => this.worker.send({ kind: 'alarm' }), milliseconds);
@@ -121,7 +133,7 @@ export class EmbeddedEngine implements Engine {
 
   private end(failure?: string): void {
     const { release, history } = this;
-    clearTimeout(this.alarm);
+    for (const timer of [this.alarm, this.reentry]) clearTimeout(timer);
     if (!history || history.lost) void this.worker.terminate();
     if (!release) return;
     this.release = undefined;

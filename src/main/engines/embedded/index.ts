@@ -5,6 +5,7 @@ import { PathMap } from './path-map';
 import { RubyWorker } from './ruby-worker';
 
 let spare: RubyWorker | undefined;
+let runs = 0;
 
 /** Boots a VM for the next run, which then starts at once. It does not keep the process alive. */
 export function prewarmEmbedded(): void {
@@ -18,5 +19,7 @@ export function startEmbedded(program: Program, listener: EngineListener, { debu
   const engine = new EmbeddedEngine(worker, new PathMap(installation), listener, debug);
   spare = undefined;
   engine.start(program);
+  // Whoever has run a program twice is likely to run it again.
+  if (++runs > 1) prewarmEmbedded();
   return engine;
 }

@@ -40,7 +40,7 @@ export type ToWorker =
   | { kind: 'mail'; line: string }
   | { kind: 'input'; bytes: Uint8Array }
   | { kind: 'endInput' }
-  | { kind: 'cancel' | 'signal' | 'alarm' }
+  | { kind: 'cancel' | 'signal' | 'alarm' | 'reenter' }
   | Question
   | { kind: 'abort' };
 

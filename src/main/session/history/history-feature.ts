@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { PastLog, Timeline } from '../../../shared/requests/history';
 import { UserError } from '../../../shared/user-error';
 import type { Debuggee } from '../debuggee';
@@ -6,6 +6,7 @@ import type { Feature } from '../feature';
 import type { Run } from '../run';
 import type { Session } from '../session';
 import type { Stop } from '../stop';
+import { Tracing } from '../trace/tracing';
 import { countedHitsIn } from './breakpoint-search';
 import { Breakpoints } from './breakpoints';
 import { PastLogs } from './past-logs';
@@ -81,6 +82,7 @@ export class HistoryFeature implements Feature {
 
   async continueFromHere(): Promise<void> {
     const position = await this.travel.branch();
+    this.session.stores.get(Tracing).rewind(position);
     this.stops = [...this.stops.filter((at) => at < position), position];
   }
 

@@ -139,7 +139,7 @@ export class HistoryServer {
   private lose(reason: string): void {
     const { ruby } = this;
     this.lost = `${reason} The program goes on, but cannot be run backwards.`;
-    ruby.driver = plainDriver(ruby.memory, ruby.gate);
+    ruby.driver = plainDriver(ruby);
     this.recorder.release();
     ruby.mailbox.post({ kind: 'historyLost', reason: this.lost });
     while (this.questions.length > 0) this.settle({ error: this.lost });

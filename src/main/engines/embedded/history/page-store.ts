@@ -1,6 +1,7 @@
-import { Scratch, State } from '../vm/host-abi';
+import { State } from '../vm/host-abi';
 import type { Memory } from '../vm/memory';
 import { PAGE, readSnapshot } from '../vm/snapshot';
+import { StatePages } from './state-pages';
 
 export const PAGE_STORE_BYTES = 288 << 20;
 const CAPACITY = PAGE_STORE_BYTES / PAGE;
@@ -9,10 +10,6 @@ const BLANK = 0;
 /** For each page of the VM's memory, the stored page that has its contents. */
 export type Image = Int32Array;
 
-/** Asyncify's scratch area and the gate's steering words are no part of the VM's state. */
-const nextStatePage = (page: number): number => (page + 1 === Scratch.header / PAGE ? Scratch.end / PAGE : page + 1);
-const FIRST_STATE_PAGE = State.start / PAGE;
-
 /** Images of the VM's memory, which share the pages that did not change between them. */
 export class PageStore {
   /** The system commits its pages only as they are written. */
@@ -20,8 +17,11 @@ export class PageStore {
   private readonly users = new Int32Array(CAPACITY);
   private readonly freed: number[] = [];
   private untouched = BLANK + 1;
+  private readonly pages: StatePages;
 
-  constructor(private readonly memory: Memory) {}
+  constructor(private readonly memory: Memory) {
+    this.pages = new StatePages(memory);
+  }
 
   fromSnapshot(file: string): Image {
     let image = new Int32Array(0);
@@ -42,26 +42,24 @@ export class PageStore {
   capture(base: Image, makeRoom: () => boolean): Image | undefined {
     const { memory, users } = this;
     const image = new Int32Array(memory.word(State.heapEnd) / PAGE);
-    for (let page = FIRST_STATE_PAGE; page < image.length; page = nextStatePage(page)) {
-      let stored: number | undefined = base[page] ?? BLANK;
-      if (!this.matches(page, stored)) {
-        stored = this.allocate(makeRoom);
-        if (stored === undefined) return void this.release(image);
-        memory.bytes.copy(this.pool, stored * PAGE, page * PAGE, (page + 1) * PAGE);
-      }
-      (users[(image[page] = stored)] as number)++;
-    }
-    return image;
+    let fits = true;
+    this.pages.forEach(image.length, (page) => {
+      const known = base[page] ?? BLANK;
+      const stored = fits ? (this.matches(page, known) ? known : this.store(page, makeRoom)) : undefined;
+      if (stored === undefined) fits = false;
+      else (users[(image[page] = stored)] as number)++;
+    });
+    if (!fits) this.release(image);
+    return fits ? image : undefined;
   }
 
   /** Memory cannot shrink, so what lies beyond the image is blanked. */
   restore(image: Image): void {
     const { memory } = this;
-    const pages = Math.max(image.length, memory.word(State.heapEnd) / PAGE);
-    for (let page = FIRST_STATE_PAGE; page < pages; page = nextStatePage(page)) {
+    this.pages.forEach(Math.max(image.length, memory.word(State.heapEnd) / PAGE), (page) => {
       const stored = image[page] ?? BLANK;
       if (!this.matches(page, stored)) this.pool.copy(memory.bytes, page * PAGE, stored * PAGE, (stored + 1) * PAGE);
-    }
+    });
   }
 
   release(image: Image): void {
@@ -75,11 +73,10 @@ export class PageStore {
     return this.memory.bytes.compare(this.pool, start, start + PAGE, page * PAGE, (page + 1) * PAGE) === 0;
   }
 
-  private allocate(makeRoom: () => boolean): number | undefined {
-    while (this.freed.length === 0) {
-      if (this.untouched < CAPACITY) return this.untouched++;
-      if (!makeRoom()) return undefined;
-    }
-    return this.freed.pop();
+  private store(page: number, makeRoom: () => boolean): number | undefined {
+    while (this.freed.length === 0 && this.untouched === CAPACITY) if (!makeRoom()) return undefined;
+    const stored = this.freed.pop() ?? this.untouched++;
+    this.memory.bytes.copy(this.pool, stored * PAGE, page * PAGE, (page + 1) * PAGE);
+    return stored;
   }
 }

@@ -16,6 +16,8 @@ export interface Decision {
 
 /** A step back replays up to this much work, unless saving the VM is so slow that it would take too great a share. */
 const CHECKPOINT_EVERY_MS = 50;
+/** Much of a run's beginning is V8 compiling, which a replay does not repeat. */
+const FIRST_CHECKPOINT_MS = 150;
 const WORK_PER_SAVING = 5;
 
 const megabytes = (bytes: number): string => `${bytes >> 20} MB`;
@@ -28,7 +30,7 @@ export class Recorder implements Driver {
   readonly overview = new Overview();
   private savedCheckpoints?: Checkpoints;
   private due?: 'plain' | 'pinned';
-  private nextCheckpointAt = CHECKPOINT_EVERY_MS;
+  private nextCheckpointAt = Infinity;
   /** Time that passed without being work that a replay repeats, beside sleep. */
   private idle: number;
 
@@ -72,6 +74,7 @@ export class Recorder implements Driver {
     const looks = position >= gate.nextLook;
     let action = gate.line(context, frame);
     while (position >= this.overview.nextSample) this.overview.sample(this.ruby.frames.depth(context, frame));
+    if (position === 1) this.nextCheckpointAt = this.progress.work + FIRST_CHECKPOINT_MS;
     if (looks && this.progress.work >= this.nextCheckpointAt) {
       this.due = 'plain';
       action |= Action.suspend;

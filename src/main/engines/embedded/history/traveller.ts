@@ -26,7 +26,7 @@ export class Traveller {
     onRest: (stack: Buffer) => void,
   ) {
     this.copyDriver = {
-      ...plainDriver(ruby.memory, ruby.gate),
+      ...plainDriver(ruby),
       suspended: onRest,
       escaped(oldEp, newEp) {
         const home = stackHome(ruby.machine, oldEp, newEp);

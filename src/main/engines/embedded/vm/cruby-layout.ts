@@ -21,6 +21,8 @@ export const Variable = {
   workingFolder: 21094200,
   /** wasi-vfs's file system, which would hide the real /usr. */
   packedFiles: 21094176,
+  shapes: 21121112,
+  shapeCount: 21121124,
   activeJumpBuffer: 21148148,
   unwindBuffer: 21148152,
 } as const;
@@ -36,6 +38,7 @@ export const fromFixnum = (value: number): number => value >> 1;
 export const toBoolean = (truth: boolean): number => (truth ? Value.true : Value.false);
 export const isTruthy = (value: number): boolean => value !== Value.false && value !== Value.nil;
 
+export const ShapeTable = { capacity: 524288, entryBytes: 24 } as const;
 export const RBasic = { class: 4 } as const;
 export const ObjectType = { mask: 0x1f, class: 2, module: 3, string: 5, array: 7, hash: 8 } as const;
 export const RArray = {

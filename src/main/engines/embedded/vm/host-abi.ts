@@ -58,8 +58,8 @@ export const State = {
 } as const;
 
 /** Asyncify's {top, end} pair and its data, in the part of the C stack's region that the stack may not reach. */
-export const Scratch = { header: 0x10000, start: 0x10008, end: 0xb00000 } as const;
-export const ROOT_STACK_BYTES = 4 << 20;
+export const Scratch = { header: 0x10000, start: 0x10008, end: 0xc80000 } as const;
+export const ROOT_STACK_BYTES = 3 << 20;
 export const MAXIMUM_PAGES = 32767;
 export const WASM_PAGE = 65536;
 

@@ -5,7 +5,7 @@ import { State } from './host-abi';
 import type { Memory } from './memory';
 
 export const PAGE = 4096;
-const BLANK_PAGE = Buffer.alloc(PAGE);
+export const BLANK_PAGE = Buffer.alloc(PAGE);
 
 export function encodeSnapshot(memory: Memory): Buffer {
   const size = memory.word(State.heapEnd);

@@ -1,4 +1,5 @@
-import { randomBytes } from 'node:crypto';
+import type * as Crypto from 'node:crypto';
+import { createRequire } from 'node:module';
 import type { System, WasiCalls } from './system';
 
 const Subscription = { tag: 8, subject: 16, timeout: 24, clockFlags: 40, size: 48 } as const;
@@ -6,6 +7,10 @@ const [CLOCK_TAG, READ_TAG] = [0, 1];
 const ABSOLUTE_TIME = 1;
 const EVENT_BYTES = 32;
 const REALTIME_CLOCK = 0;
+
+/** Loading it would add to every launch, and few programs ask. */
+const randomBytes = (length: number): Buffer =>
+  (createRequire(__filename)('node:crypto') as typeof Crypto).randomBytes(length);
 
 const microsecondsAtLoad = Math.round((performance.timeOrigin + performance.now()) * 1e3);
 const wallClockOffset = BigInt(microsecondsAtLoad) * 1000n;

@@ -1,7 +1,6 @@
-import { Watch } from '../vm/host-abi';
-import type { Memory } from '../vm/memory';
+import { Action, Watch } from '../vm/host-abi';
 import type { Answer } from '../wasi/imports';
-import type { Gate } from './gate';
+import type { RubyProcess } from './ruby-process';
 
 /** Everything that can make one run differ from another passes through the VM's driver. */
 export interface Driver {
@@ -21,7 +20,7 @@ export interface Driver {
 }
 
 /** Runs the program against the real world, and keeps nothing. */
-export function plainDriver(memory: Memory, gate: Gate): Driver {
+export function plainDriver({ memory, gate, requests }: RubyProcess): Driver {
   return {
     answer: (_call, _args, perform) => perform(),
     line(context, frame) {
@@ -29,7 +28,11 @@ export function plainDriver(memory: Memory, gate: Gate): Driver {
       memory.setFloat(Watch.position, gate.nextLook);
       return action;
     },
-    interrupted: () => gate.interrupted(),
+    interrupted() {
+      const action = gate.interrupted() | (requests.reenter ? Action.suspend : Action.none);
+      requests.reenter = false;
+      return action;
+    },
     suspended: () => {},
   };
 }

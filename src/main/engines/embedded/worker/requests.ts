@@ -9,6 +9,8 @@ export class Requests {
   cancel = false;
   alarm = false;
   signal = false;
+  /** The VM should unwind and rewind, which moves it into the code that V8 has optimised meanwhile. */
+  reenter = false;
   /** The agent is looking for a line of the user's to pause on. */
   pausing = false;
 
@@ -18,7 +20,7 @@ export class Requests {
   needAgent(atLine = false): boolean {
     this.mailbox.collect();
     const forProgram = this.mail.length > 0 || this.pausing || this.alarm;
-    if (!forProgram && !this.cancel && !this.signal) {
+    if (!forProgram && !this.cancel && !this.signal && !this.reenter) {
       this.mailbox.markServed();
       return false;
     }

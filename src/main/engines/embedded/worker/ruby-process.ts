@@ -73,7 +73,7 @@ export class RubyProcess {
     this.requests = new Requests(this.mailbox, memory);
     this.console = new ProgramConsole(this);
     this.gate = new Gate(memory, this.requests);
-    this.driver = plainDriver(memory, this.gate);
+    this.driver = plainDriver(this);
     this.system = {
       memory,
       reply,
