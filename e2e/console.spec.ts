@@ -51,7 +51,11 @@ test('the console is a REPL in the selected frame', async ({ open }) => {
   });
 
   await test.step('a failure keeps the stop', async () => {
-    for (const [code, error] of [['1 +)', 'SyntaxError'], ['1 / 0', 'ZeroDivisionError: divided by 0'], ['exit', 'SystemExit']]) {
+    for (const [code, error] of [
+      ['1 +)', 'SyntaxError'],
+      ['1 / 0', 'ZeroDivisionError: divided by 0'],
+      ['exit', 'SystemExit'],
+    ]) {
       await window.press('Control+l');
       await window.typeInConsole(code);
       await expect(window.console).toContainText(error);
@@ -66,7 +70,13 @@ test('the console is a REPL in the selected frame', async ({ open }) => {
   await test.step('no escape in a value, an error or an inspect takes effect', async () => {
     await window.typeInConsole(',inspect Sly.new');
     await window.typeInConsole('raise "\\e[2J"');
-    await shows('total:8> ,inspect Sly.new', '\\e[2Jsly', 'total:8> raise "\\e[2J"', expect.stringContaining('\\e[2J'), 'total:8>');
+    await shows(
+      'total:8> ,inspect Sly.new',
+      '\\e[2Jsly',
+      'total:8> raise "\\e[2J"',
+      expect.stringContaining('\\e[2J'),
+      'total:8>',
+    );
   });
 
   await test.step('commands move the frame and the program', async () => {

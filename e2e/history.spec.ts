@@ -12,7 +12,7 @@ const program = `
   puts "total #{total}"
 `;
 
-test('going back in a run', async ({ open }) => {
+test('going back in a run @electron', async ({ open }) => {
   const window = await open({ files: { 'rounds.rb': program } });
   const { page } = window;
   const status = page.getByRole('status', { name: 'Program status' });

@@ -19,7 +19,7 @@ const program = `
   puts result
 `;
 
-test('the inspector opens, edits and follows values', async ({ open }) => {
+test('the inspector opens, edits and follows values @electron', async ({ open }) => {
   const window = await open({ files: { 'scale.rb': program } });
   const { page } = window;
   const row = (name, tree?) => treeRow(window, name, tree);
@@ -47,7 +47,17 @@ test('the inspector opens, edits and follows values', async ({ open }) => {
 
   await test.step('a value is edited by keyboard, and a mistake keeps the text', async () => {
     await page.getByRole('tree', { name: 'Variables' }).focus();
-    await window.press('Home', 'ArrowDown', 'ArrowDown', 'ArrowDown', 'ArrowRight', 'ArrowLeft', 'ArrowLeft', 'ArrowDown', 'Enter');
+    await window.press(
+      'Home',
+      'ArrowDown',
+      'ArrowDown',
+      'ArrowDown',
+      'ArrowRight',
+      'ArrowLeft',
+      'ArrowLeft',
+      'ArrowDown',
+      'Enter',
+    );
     await page.keyboard.type('1 + nil\n');
     await expect(window.pane('inspector').getByRole('alert')).toContainText('TypeError');
     await expect(page.getByLabel('New value of count')).toHaveValue('1 + nil');
@@ -62,6 +72,12 @@ test('the inspector opens, edits and follows values', async ({ open }) => {
     await chooseFromMenu(window, row('config'), 'Call its inspect method');
     await expect(page.getByRole('dialog')).toContainText('{size: 21}');
     await window.press('Escape');
+  });
+
+  await test.step('a copied value can be pasted', async () => {
+    await chooseFromMenu(window, row('@note'), 'Copy value');
+    await page.getByLabel('Console input').press('ControlOrMeta+v');
+    await expectLastRows(window, 'console', ['scale:11> "<img src=x>"']);
   });
 
   await test.step('stepping out shows the returned value', async () => {

@@ -43,6 +43,10 @@ test('one click moves a threaded program to the installed Ruby @web', async ({ o
     await window.press('F5');
     await expectLastRows(window, 'program', ['Name:']);
     await page.getByLabel('Program input').pressSequentially('Ada\n');
-    await expectLastRows(window, 'program', ['Name: Ada', 'Hello, Ada on a terminal: true', 'The program exited with code 0.']);
+    await expectLastRows(window, 'program', [
+      'Name: Ada',
+      'Hello, Ada on a terminal: true',
+      'The program exited with code 0.',
+    ]);
   });
 });

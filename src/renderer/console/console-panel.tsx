@@ -29,17 +29,23 @@ function focusConsole(): void {
 tabKey.completes = () => !editor.isEmpty;
 consoleScreen.terminal.onData((data) => editor.press(keyOf(data)));
 consoleScreen.terminal.onResize(() => editor.redraw());
-consoleScreen.print(enableBracketedPaste + render([{ text: 'Type Ruby here, or ,help for commands.\n', kind: 'muted' }]));
+consoleScreen.print(
+  enableBracketedPaste + render([{ text: 'Type Ruby here, or ,help for commands.\n', kind: 'muted' }]),
+);
 useDebug.subscribe(followPrompt);
 useConsoleContext.subscribe(followPrompt);
 followPrompt();
-registerCommands([{ id: 'console.focus', title: 'Go to the console', group: 'View', keys: ['Ctrl+`'], run: focusConsole }]);
+registerCommands([
+  { id: 'console.focus', title: 'Go to the console', group: 'View', keys: ['Ctrl+`'], run: focusConsole },
+]);
 
 export function ConsolePanel(): ReactNode {
   const announcement = useAnnouncement((state) => state.text);
   return (
     <ScreenView screen={consoleScreen}>
-      <div className="visually-hidden" aria-live="polite">{announcement}</div>
+      <div className="visually-hidden" aria-live="polite">
+        {announcement}
+      </div>
     </ScreenView>
   );
 }

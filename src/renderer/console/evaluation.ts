@@ -36,9 +36,10 @@ export async function consoleTarget(signal: AbortSignal): Promise<Target> {
     if (!isStopped()) throw new Error('The program ended before it stopped again, so this did not run.');
   }
   const client = currentClient();
-  const target = client && isStopped()
-    ? { client, place: { frameId: selectedFrame(useDebug.getState())?.id, within: await contextValueId() } }
-    : { client: await scratchClient(), place: {} };
+  const target =
+    client && isStopped()
+      ? { client, place: { frameId: selectedFrame(useDebug.getState())?.id, within: await contextValueId() } }
+      : { client: await scratchClient(), place: {} };
   signal.throwIfAborted();
   return target;
 }
@@ -50,7 +51,10 @@ export async function evaluate(expression: string, signal: AbortSignal): Promise
   const target = await consoleTarget(signal);
   echoRoom = echoedCharacters;
   try {
-    return { ...target, value: await target.client.request('evaluate', { ...target.place, expression, context: 'repl' }, signal) };
+    return {
+      ...target,
+      value: await target.client.request('evaluate', { ...target.place, expression, context: 'repl' }, signal),
+    };
   } finally {
     echoRoom = 0;
     if (isStopped()) valuesChanged();

@@ -2,7 +2,8 @@ import { insert, replace, rowStart, type Line } from '../terminal/line-edits';
 import { highlightRuby } from './highlight';
 
 const unit = '  ';
-const opener = /^\s*(def|class|module|if|unless|while|until|case|begin|for|else|elsif|when|in|rescue|ensure)\b|(\bdo|[{[(])\s*(\|[^|]*\|)?\s*$/;
+const opener =
+  /^\s*(def|class|module|if|unless|while|until|case|begin|for|else|elsif|when|in|rescue|ensure)\b|(\bdo|[{[(])\s*(\|[^|]*\|)?\s*$/;
 const closer = /^\s*((end|else|elsif|when|in|rescue|ensure)\b|[}\])])/;
 
 /** Spaces added inside a string or a heredoc would change its value. */

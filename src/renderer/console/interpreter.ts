@@ -35,7 +35,11 @@ async function complete(line: Line, signal: AbortSignal): Promise<Completions> {
   const text = command?.argument ?? before;
   const column = text.length - rowStart({ text, cursor: text.length }) + 1;
   const { client, place } = await consoleTarget(signal);
-  const { targets } = await client.request('completions', { ...place, text, line: text.split('\n').length, column }, signal);
+  const { targets } = await client.request(
+    'completions',
+    { ...place, text, line: text.split('\n').length, column },
+    signal,
+  );
   return { from: line.cursor - (targets[0]?.length ?? 0), words: targets.map((target) => target.text ?? target.label) };
 }
 
@@ -45,7 +49,9 @@ async function run(text: string, signal: AbortSignal): Promise<void> {
     if (command) await runConsoleCommand(command.name, command.argument.trim(), signal);
     else printValue((await evaluate(text, signal)).value.result);
   } catch (error) {
-    printLine(signal.aborted ? { text: 'Cancelled.', kind: 'warning' } : { text: messageOf(error).trimEnd(), kind: 'error' });
+    printLine(
+      signal.aborted ? { text: 'Cancelled.', kind: 'warning' } : { text: messageOf(error).trimEnd(), kind: 'error' },
+    );
   }
   endOutputLine();
 }

@@ -30,7 +30,10 @@ export class LineEditor {
   /** How far back in the history the input is from, and what was being typed before that. */
   private recalled = { depth: 0, draft: '' };
 
-  constructor(private readonly screen: Screen, private readonly interpreter: Interpreter) {}
+  constructor(
+    private readonly screen: Screen,
+    private readonly interpreter: Interpreter,
+  ) {}
 
   get isEmpty(): boolean {
     return this.line.text === '' && !this.search && !this.busy;
@@ -49,7 +52,7 @@ export class LineEditor {
   redraw(): void {
     if (this.isRunning) return;
     const { spans, cursor } = this.search?.content() ?? this.content();
-    this.screen.showInput({ spans: [...spans, ...this.menu?.spans(this.screen.terminal.cols) ?? []], cursor });
+    this.screen.showInput({ spans: [...spans, ...(this.menu?.spans(this.screen.terminal.cols) ?? [])], cursor });
   }
 
   private async drain(): Promise<void> {
@@ -68,16 +71,24 @@ export class LineEditor {
     if (this.search && this.continueSearch(this.search, key)) return;
     if (key.name !== 'Tab') this.menu = undefined;
     switch (key.name) {
-      case 'Enter': return this.enter(signal);
-      case 'Tab': return this.complete(signal);
-      case 'Up': return this.moveOrRecall(-1);
-      case 'Down': return this.moveOrRecall(1);
-      case 'Ctrl+C': return this.commit([{ text: '^C', kind: 'muted' }]);
-      case 'Ctrl+L': return this.screen.clear();
-      case 'Ctrl+R': return void (this.search = new HistorySearch(useConsoleHistory.getState().entries));
-      case 'NewRow': return void (this.line = breakRow(outdentCloser(this.line)));
+      case 'Enter':
+        return this.enter(signal);
+      case 'Tab':
+        return this.complete(signal);
+      case 'Up':
+        return this.moveOrRecall(-1);
+      case 'Down':
+        return this.moveOrRecall(1);
+      case 'Ctrl+C':
+        return this.commit([{ text: '^C', kind: 'muted' }]);
+      case 'Ctrl+L':
+        return this.screen.clear();
+      case 'Ctrl+R':
+        return void (this.search = new HistorySearch(useConsoleHistory.getState().entries));
+      case 'NewRow':
+        return void (this.line = breakRow(outdentCloser(this.line)));
     }
-    this.line = key.text === undefined ? edits[key.name]?.(this.line) ?? this.line : insert(this.line, key.text);
+    this.line = key.text === undefined ? (edits[key.name]?.(this.line) ?? this.line) : insert(this.line, key.text);
   }
 
   /** False when the key ends the search and then has its usual meaning. */
@@ -116,7 +127,7 @@ export class LineEditor {
     this.line = outdentCloser(this.line);
     const { text } = this.line;
     if (text.trim() === '') return this.commit();
-    if (!await this.interpreter.isComplete(text)) {
+    if (!(await this.interpreter.isComplete(text))) {
       // In the first row the cursor is often left inside what was just corrected.
       this.line = breakRow(text.includes('\n') ? this.line : lineOf(text));
       return;
@@ -140,7 +151,9 @@ export class LineEditor {
     const { text, cursor } = this.line;
     const prompt = this.interpreter.prompt();
     const margin = ' '.repeat(textWidth(prompt.text));
-    const spans = this.interpreter.highlight(text).map((span) => ({ ...span, text: span.text.replaceAll('\n', `\n${margin}`) }));
+    const spans = this.interpreter
+      .highlight(text)
+      .map((span) => ({ ...span, text: span.text.replaceAll('\n', `\n${margin}`) }));
     const rowsAbove = text.slice(0, cursor).split('\n').length - 1;
     return { spans: [prompt, ...spans], cursor: prompt.text.length + cursor + rowsAbove * margin.length };
   }

@@ -19,7 +19,8 @@ export function prompt(): Span {
   const state = useDebug.getState();
   const { context } = useConsoleContext.getState();
   const frame = selectedFrame(state);
-  if (!state.stop) return state.status === 'idle' ? { text: 'main> ', kind: 'method' } : { text: 'running> ', kind: 'muted' };
+  if (!state.stop)
+    return state.status === 'idle' ? { text: 'main> ', kind: 'method' } : { text: 'running> ', kind: 'muted' };
   if (context) return { text: `in ${clipped(context.name)}> `, kind: 'variable' };
   const line = frame?.source?.path ? `:${frame.line}` : '';
   const text = `${clipped(shortName(frame?.name ?? 'main'))}${line}> `;

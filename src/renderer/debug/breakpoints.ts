@@ -1,8 +1,12 @@
 import type { Breakpoint } from '../../shared/requests/breakpoints';
 import { messageOf } from '../../shared/user-error';
 import {
-  removeBreakpoints, useBreakpoints,
-  type DataBreakpoint, type LineBreakpoint, type MethodBreakpoint, type UserBreakpoint,
+  removeBreakpoints,
+  useBreakpoints,
+  type DataBreakpoint,
+  type LineBreakpoint,
+  type MethodBreakpoint,
+  type UserBreakpoint,
 } from '../breakpoints/store';
 import { notify } from '../state/notices';
 import type { DapClient } from './client';
@@ -20,9 +24,13 @@ interface Group {
 let sent: Map<string, string> | undefined;
 
 function fileGroup(path: string, members: LineBreakpoint[]): Group {
-  const breakpoints = members.map(({ line, runLine, column, condition, hitCondition, logMessage }) => (
-    { line: runLine ?? line, column, condition, hitCondition, logMessage }
-  ));
+  const breakpoints = members.map(({ line, runLine, column, condition, hitCondition, logMessage }) => ({
+    line: runLine ?? line,
+    column,
+    condition,
+    hitCondition,
+    logMessage,
+  }));
   const args = { source: { path }, breakpoints };
   return { members, args, send: (client) => client.request('setBreakpoints', args) };
 }
@@ -35,7 +43,8 @@ function exceptionGroup(): Group {
   };
   async function send(client: DapClient): ReturnType<Group['send']> {
     const answer = await client.request('setExceptionBreakpoints', args);
-    for (const { state, message } of answer.breakpoints) if (state === 'failed' && message) notify({ tone: 'error', message });
+    for (const { state, message } of answer.breakpoints)
+      if (state === 'failed' && message) notify({ tone: 'error', message });
     return answer;
   }
   return { members: [], args, send };
@@ -62,14 +71,23 @@ function groupsOf(enabled: UserBreakpoint[], known: Iterable<string>): Map<strin
     ['data', dataGroup(enabled.filter((each) => each.kind === 'data'))],
   ]);
   for (const path of new Set([...knownPaths, ...lines.map((each) => each.path)])) {
-    groups.set(filePrefix + path, fileGroup(path, lines.filter((each) => each.path === path)));
+    groups.set(
+      filePrefix + path,
+      fileGroup(
+        path,
+        lines.filter((each) => each.path === path),
+      ),
+    );
   }
   return groups;
 }
 
 async function sendGroup(client: DapClient, group: Group): Promise<void> {
-  const answers = await group.send(client).then(({ breakpoints }) => breakpoints, (error: unknown) =>
-    group.members.map((): Breakpoint => ({ verified: false, state: 'failed', message: messageOf(error) })));
+  const answers = await group.send(client).then(
+    ({ breakpoints }) => breakpoints,
+    (error: unknown) =>
+      group.members.map((): Breakpoint => ({ verified: false, state: 'failed', message: messageOf(error) })),
+  );
   if (client !== currentClient() || !isActive()) return;
   const isEnabled = (id: string): boolean =>
     useBreakpoints.getState().breakpoints.some((each) => each.id === id && each.enabled);
@@ -103,10 +121,14 @@ export function followBreakpoints(): void {
     sent = undefined;
     removeBreakpoints((each) => each.kind === 'data');
   });
-  onRunEvent('breakpoint', ({ reason, breakpoint }) => useDebug.setState(({ bound }) => ({
-    bound: Object.fromEntries(Object.entries(bound).flatMap(([id, known]) => {
-      if (known.id !== breakpoint.id) return [[id, known]];
-      return reason === 'removed' ? [] : [[id, breakpoint]];
+  onRunEvent('breakpoint', ({ reason, breakpoint }) =>
+    useDebug.setState(({ bound }) => ({
+      bound: Object.fromEntries(
+        Object.entries(bound).flatMap(([id, known]) => {
+          if (known.id !== breakpoint.id) return [[id, known]];
+          return reason === 'removed' ? [] : [[id, breakpoint]];
+        }),
+      ),
     })),
-  })));
+  );
 }

@@ -4,7 +4,10 @@ import { request } from './connection';
 
 type Trigger = { condition?: string; hitCondition?: string };
 
-export async function breakWhenChanged(variable: ArgumentsOf<'dataBreakpointInfo'>, trigger: Trigger = {}): Promise<void> {
+export async function breakWhenChanged(
+  variable: ArgumentsOf<'dataBreakpointInfo'>,
+  trigger: Trigger = {},
+): Promise<void> {
   const { dataId, description } = await request('dataBreakpointInfo', variable);
   if (dataId === null) throw new Error(description);
   removeBreakpoints((each) => each.kind === 'data' && each.dataId === dataId);

@@ -12,7 +12,9 @@ export function canTravel({ history, stop, status }: DebugState = useDebug.getSt
 
 export function whyNoTravel({ history, status }: DebugState = useDebug.getState()): string {
   if (history.available) return 'Pause the program to go back in it.';
-  return history.reason ?? (status === 'idle' ? 'Run a program first, then go back in it.' : 'This run has no history.');
+  return (
+    history.reason ?? (status === 'idle' ? 'Run a program first, then go back in it.' : 'This run has no history.')
+  );
 }
 
 export function isInPast({ stop }: DebugState = useDebug.getState()): boolean {
@@ -38,7 +40,8 @@ async function travel<C extends Command>(command: C, args: ArgumentsOf<C>): Prom
 export const stepBack = (): Promise<void> => travel('stepBack', inSelectedFrame());
 export const stepBackOut = (): Promise<void> => travel('bindscope/stepBackOut', inSelectedFrame());
 export const previousBlockCall = (): Promise<void> => travel('bindscope/previousBlockCall', inSelectedFrame());
-export const reverseContinue = (): Promise<void> => travel('reverseContinue', { threadId: useDebug.getState().threadId });
+export const reverseContinue = (): Promise<void> =>
+  travel('reverseContinue', { threadId: useDebug.getState().threadId });
 export const goTo = (position: number): Promise<void> => travel('bindscope/goTo', { position });
 export const whoChanged = (variable: ArgumentsOf<'bindscope/whoChanged'>): Promise<void> =>
   travel('bindscope/whoChanged', variable);

@@ -16,7 +16,9 @@ export function stepIntoTarget({ id }: Dap.StepInTarget): Promise<void> {
 export async function chooseStepTarget(): Promise<void> {
   const isCurrent = whileStopped();
   const items = (await stepTargets()).map((target) => ({ label: target.label, run: () => stepIntoTarget(target) }));
-  const anchor = ['.cm-frame-line', '.cm-current-line', '.run-status'].map((each) => document.querySelector(each)).find(Boolean);
+  const anchor = ['.cm-frame-line', '.cm-current-line', '.run-status']
+    .map((each) => document.querySelector(each))
+    .find(Boolean);
   const nothing = { label: 'This line makes no call to step into', run: () => undefined };
   if (anchor && isCurrent()) showMenu(anchor, items.length > 0 ? items : [nothing]);
 }

@@ -42,9 +42,14 @@ export const useLocals = create<Locals>(() => ({ variables: [] }));
 
 async function localsOf(frameId: number): Promise<Variable[]> {
   const { scopes } = await read('scopes', { frameId });
-  const lists = await Promise.all(scopes.filter((scope) => holdsLocals(scope) && scope.variablesReference > 0)
-    .map(({ variablesReference }) => read('variables', { variablesReference })));
-  return lists.flatMap(({ variables }) => variables).filter(({ marks }) => !marks?.some(({ kind }) => kind === 'hidden'));
+  const lists = await Promise.all(
+    scopes
+      .filter((scope) => holdsLocals(scope) && scope.variablesReference > 0)
+      .map(({ variablesReference }) => read('variables', { variablesReference })),
+  );
+  return lists
+    .flatMap(({ variables }) => variables)
+    .filter(({ marks }) => !marks?.some(({ kind }) => kind === 'hidden'));
 }
 
 export function followLocals(): void {

@@ -56,16 +56,27 @@ export function ScopeBox({ scope, parent, procs, ...props }: ScopeBoxProps): Rea
   }
 
   return (
-    <button className="diagram-box diagram-scope" data-outlived={scope.outlived} onClick={() => goTo(scope.location)} {...props}>
+    <button
+      className="diagram-box diagram-scope"
+      data-outlived={scope.outlived}
+      onClick={() => goTo(scope.location)}
+      {...props}
+    >
       <span className="diagram-head">
-        <strong className="truncate" title={scope.name}>{scope.name}</strong>{' '}
-        {scope.outlived && <span className="badge warning" title="Its frame has ended. Only closures keep it.">returned</span>}
+        <strong className="truncate" title={scope.name}>
+          {scope.name}
+        </strong>{' '}
+        {scope.outlived && (
+          <span className="badge warning" title="Its frame has ended. Only closures keep it.">
+            returned
+          </span>
+        )}
         {parent && <span className="visually-hidden"> inside {parent.name}</span>}
       </span>
       {scope.variables.map((variable) => (
         <span key={variable.name} className="diagram-variable code" title={`${variable.name} = ${variable.value}`}>
-          {' '}<span className="truncate">{variable.name}</span>{' '}
-          <span className="truncate">{shown(variable)}</span>
+          {' '}
+          <span className="truncate">{variable.name}</span> <span className="truncate">{shown(variable)}</span>
           {usersOf(variable.name) > 1 && <span className="badge success"> shared</span>}
         </span>
       ))}
@@ -102,8 +113,10 @@ export function ProcBox({ proc, name, scope, ...props }: ProcBoxProps): ReactNod
       onClick={(event) => showMenu(event.currentTarget, menu)}
       {...props}
     >
-      <span className="truncate"><strong>{name}</strong> {location && <span className="muted">:{location.line}</span>}</span>{' '}
-      <span className="truncate muted">{uses.length > 0 ? `uses ${uses.join(', ')}` : place ?? label}</span>
+      <span className="truncate">
+        <strong>{name}</strong> {location && <span className="muted">:{location.line}</span>}
+      </span>{' '}
+      <span className="truncate muted">{uses.length > 0 ? `uses ${uses.join(', ')}` : (place ?? label)}</span>
       {scope && <span className="visually-hidden"> closes over {scope.name}</span>}
     </button>
   );

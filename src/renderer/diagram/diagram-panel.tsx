@@ -29,7 +29,8 @@ function StopDiagram(): ReactNode {
   useEffect(() => {
     let isWanted = true;
     const isCurrent = whileStopped();
-    void read('bindscope/diagram', { threadId }).catch(messageOf)
+    void read('bindscope/diagram', { threadId })
+      .catch(messageOf)
       .then((result) => isWanted && isCurrent() && setAnswer(result));
     return () => void (isWanted = false);
   }, [revision, threadId]);
@@ -66,7 +67,9 @@ function Picture({ diagram }: { diagram: Diagram }): ReactNode {
         <div className="diagram-canvas" role="group" aria-label="Frames, scopes and Procs" style={{ width, height }}>
           <Arrows arrows={arrows} pointed={pointed} />
           <h3 style={columns.frames}>Frames</h3>
-          {frames.map(({ key, item, box }) => <FrameBox key={key} frame={item} {...boxProps(key, box)} />)}
+          {frames.map(({ key, item, box }) => (
+            <FrameBox key={key} frame={item} {...boxProps(key, box)} />
+          ))}
           <h3 style={columns.scopes}>Scopes</h3>
           {scopes.map(({ key, item, box }) => (
             <ScopeBox
@@ -90,7 +93,11 @@ function Picture({ diagram }: { diagram: Diagram }): ReactNode {
         </div>
       </div>
       <div className="diagram-legend">
-        {Object.entries(arrowMeanings).map(([kind, meaning]) => <span key={kind} data-arrow={kind}>{meaning}</span>)}
+        {Object.entries(arrowMeanings).map(([kind, meaning]) => (
+          <span key={kind} data-arrow={kind}>
+            {meaning}
+          </span>
+        ))}
         {diagram.truncated && <span className="badge">Some are left out</span>}
       </div>
     </div>
@@ -102,7 +109,17 @@ function Arrows({ arrows, pointed }: { arrows: Arrow[]; pointed?: string }): Rea
   return (
     <svg aria-hidden>
       {Object.keys(arrowMeanings).map((kind) => (
-        <marker key={kind} id={`arrowhead-${kind}`} data-arrow={kind} viewBox="0 0 8 8" refX="7" refY="4" markerWidth="5" markerHeight="5" orient="auto">
+        <marker
+          key={kind}
+          id={`arrowhead-${kind}`}
+          data-arrow={kind}
+          viewBox="0 0 8 8"
+          refX="7"
+          refY="4"
+          markerWidth="5"
+          markerHeight="5"
+          orient="auto"
+        >
           <path d="M0 0L8 4L0 8z" />
         </marker>
       ))}

@@ -38,8 +38,10 @@ const narrowest = 480;
 const widest = 860;
 
 function columnsIn(width: number): Columns {
-  const between = (from: number, to: number): Columns['frames'] =>
-    ({ left: Math.round(from * width), width: Math.round((to - from) * width) });
+  const between = (from: number, to: number): Columns['frames'] => ({
+    left: Math.round(from * width),
+    width: Math.round((to - from) * width),
+  });
   return { frames: between(0.02, 0.22), scopes: between(0.29, 0.64), procs: between(0.78, 0.98) };
 }
 
@@ -72,18 +74,28 @@ function place(diagram: Diagram, width: number): Omit<DiagramLayout, 'arrows'> {
   const columns = columnsIn(width);
   const placed: Pick<DiagramLayout, 'frames' | 'scopes' | 'procs'> = { frames: [], scopes: [], procs: [] };
   let top = firstTop;
-  const stacked = (index: number, height: number): Pick<Box, 'top' | 'height'> =>
-    ({ top: top + index * (height + smallGap), height });
+  const stacked = (index: number, height: number): Pick<Box, 'top' | 'height'> => ({
+    top: top + index * (height + smallGap),
+    height,
+  });
   const known = new Set(diagram.scopes.map(({ id }) => id));
 
   for (const scope of [...inReadingOrder(diagram), undefined]) {
     const isHere = ({ scopeId = '' }): boolean => (scope ? scopeId === scope.id : !known.has(scopeId));
-    const frames = diagram.frames.filter(isHere).map((item, index) => (
-      { key: `frame ${item.frameId}`, item, box: { ...columns.frames, ...stacked(index, headHeight) } }
-    ));
-    const procs = diagram.procs.filter(isHere).map((item, index) => (
-      { key: procKey(item.id), item, box: { ...columns.procs, ...stacked(index, procHeight) } }
-    ));
+    const frames = diagram.frames
+      .filter(isHere)
+      .map((item, index) => ({
+        key: `frame ${item.frameId}`,
+        item,
+        box: { ...columns.frames, ...stacked(index, headHeight) },
+      }));
+    const procs = diagram.procs
+      .filter(isHere)
+      .map((item, index) => ({
+        key: procKey(item.id),
+        item,
+        box: { ...columns.procs, ...stacked(index, procHeight) },
+      }));
     const height = headHeight + Math.max(1, scope?.variables.length ?? 0) * variableHeight + 6;
     const scopes = scope ? [{ key: scopeKey(scope.id), item: scope, box: { ...columns.scopes, top, height } }] : [];
     placed.frames.push(...frames);
@@ -122,7 +134,9 @@ export function layOutDiagram(diagram: Diagram, availableWidth: number): Diagram
     connect('captures', key, leftOf(box, middle), scopeKey(item.scopeId), (target) => rightOf(target, middle));
   }
   for (const { key, item, box } of placed.scopes) {
-    connect('parent', key, leftOf(box, box.height - 8), scopeKey(item.parentId), (target) => leftOf(target, headHeight + 4));
+    connect('parent', key, leftOf(box, box.height - 8), scopeKey(item.parentId), (target) =>
+      leftOf(target, headHeight + 4),
+    );
     item.variables.forEach(({ procIds }, index) => {
       const start = rightOf(box, headHeight + 2 + (index + 0.5) * variableHeight);
       for (const id of procIds) connect('holds', key, start, procKey(id), (target) => leftOf(target, procHeight - 11));

@@ -42,7 +42,9 @@ export async function copyValue({ variable, remark, name }: TreeNode): Promise<v
   const expression = variable?.evaluateName;
   const frameId = selectedFrame(useDebug.getState())?.id;
   const isCut = expression !== undefined && variable?.value.includes('…');
-  const longer = isCut ? await request('evaluate', { expression, frameId, context: 'clipboard' }).catch(() => undefined) : undefined;
+  const longer = isCut
+    ? await request('evaluate', { expression, frameId, context: 'clipboard' }).catch(() => undefined)
+    : undefined;
   await navigator.clipboard.writeText(longer?.result ?? variable?.value ?? remark?.text ?? name);
 }
 
@@ -58,7 +60,10 @@ function valueItems(node: TreeNode, variable: Variable): (Item | false)[] {
     valueId > 0 && { label: 'Call its inspect method', run: () => showInspect(name, valueId) },
     evaluateName !== undefined && node.watch === undefined && { label: 'Watch', run: () => addWatch(evaluateName) },
     valueId > 0 && node.pinId === undefined && { label: 'Pin', run: () => pin(valueId, name) },
-    (kind === 'binding' || kind === 'proc') && { label: 'Use as the console’s context', run: () => enterInConsole(node, variable) },
+    (kind === 'binding' || kind === 'proc') && {
+      label: 'Use as the console’s context',
+      run: () => enterInConsole(node, variable),
+    },
   ];
 }
 
@@ -87,7 +92,10 @@ function placeItems({ variable, scope, owner }: TreeNode): (Item | false)[] {
 export function menuFor(node: TreeNode, edit: () => void): MenuItem[] {
   const { variable } = node;
   const groups: (Item | false | undefined)[][] = [
-    [canEdit(node) && { label: node.watch === undefined ? 'Edit value' : 'Edit watch', keys: 'F2', run: edit }, removalOf(node)],
+    [
+      canEdit(node) && { label: node.watch === undefined ? 'Edit value' : 'Edit watch', keys: 'F2', run: edit },
+      removalOf(node),
+    ],
     variable && isStopped() ? valueItems(node, variable) : [],
     variable && isStopped() ? changeItems(node) : [],
     placeItems(node),

@@ -10,7 +10,10 @@ import { remarkNode, sourceOf, type TreeNode } from './nodes';
 const watchMilliseconds = 3000;
 
 function frameLinks(scope: Scope, key: string): TreeNode[] {
-  const links = [['written in', scope.writerFrameId], ['called by', scope.callerFrameId]] as const;
+  const links = [
+    ['written in', scope.writerFrameId],
+    ['called by', scope.callerFrameId],
+  ] as const;
   return links.flatMap(([name, frameId]) => {
     if (frameId === undefined || scope.enclosing) return [];
     const text = useDebug.getState().frames.find(({ id }) => id === frameId)?.name ?? 'an outer frame';
@@ -57,9 +60,14 @@ async function watchRoot(expression: string, frameId: number | undefined, ahead:
 async function pinRoots(): Promise<TreeNode[]> {
   if (usePins.getState().count === 0) return [];
   const { pins } = await read('bindscope/pins', undefined).catch(() => ({ pins: [] }));
-  return pins.map((pin) => (
-    { key: `pin ${pin.pinId}`, name: pin.name, variable: pin, pinId: pin.pinId, source: sourceOf(pin), opensByDefault: true }
-  ));
+  return pins.map((pin) => ({
+    key: `pin ${pin.pinId}`,
+    name: pin.name,
+    variable: pin,
+    pinId: pin.pinId,
+    source: sourceOf(pin),
+    opensByDefault: true,
+  }));
 }
 
 export async function watchRoots(frame: StackFrame | undefined): Promise<TreeNode[]> {

@@ -9,7 +9,13 @@ export function StopReason(): ReactNode {
   if (!stop || !(stop.text || stop.description || isException)) return null;
   const Icon = isException ? CircleAlert : Info;
   return (
-    <div className="stop-reason" role="status" aria-label="Why the program stopped" tabIndex={0} data-exception={isException}>
+    <div
+      className="stop-reason"
+      role="status"
+      aria-label="Why the program stopped"
+      tabIndex={0}
+      data-exception={isException}
+    >
       <Icon size={14} aria-hidden />
       <div>
         <strong>{stop.description ?? `Paused on ${stop.reason}`}</strong>

@@ -21,9 +21,15 @@ export function Watches(): ReactNode {
   return (
     <Pane title="Watches" actions={add}>
       <div className="watches">
-        {count > 0 && <div style={{ height: count * rowHeight }}><Tree label="Watches" useTree={useWatchTree} /></div>}
+        {count > 0 && (
+          <div style={{ height: count * rowHeight }}>
+            <Tree label="Watches" useTree={useWatchTree} />
+          </div>
+        )}
         {isAdding && (
-          <div className="row"><ExpressionField label="Watch expression" initial="" onCommit={addWatch} onClose={endAdding} /></div>
+          <div className="row">
+            <ExpressionField label="Watch expression" initial="" onCommit={addWatch} onClose={endAdding} />
+          </div>
         )}
         {count === 0 && !isAdding && <p className="muted">Add an expression to see at every stop.</p>}
       </div>

@@ -14,8 +14,9 @@ const sourceless: Partial<Record<StackFrame['kind'], string>> = { native: 'C', i
 
 async function copyStack(): Promise<void> {
   await loadFrames(Infinity);
-  const lines = useDebug.getState().frames
-    .map(({ source, line, name }) => (source?.path ? `${source.path}:${line}:in '${name}'` : `in '${name}'`));
+  const lines = useDebug
+    .getState()
+    .frames.map(({ source, line, name }) => (source?.path ? `${source.path}:${line}:in '${name}'` : `in '${name}'`));
   await navigator.clipboard.writeText(lines.join('\n'));
 }
 
@@ -24,11 +25,22 @@ export function CallStack(): ReactNode {
   const isActive = useDebug((state) => state.status !== 'idle');
   const hasFrames = useDebug((state) => state.totalFrames > 0);
   const advice = isActive ? 'Pause the program to see its calls.' : 'The calls that led to a stop appear here.';
-  const copy = <IconButton icon={Copy} label="Copy the call stack" onClick={() => void copyStack().catch(notifyError)} />;
+  const copy = (
+    <IconButton icon={Copy} label="Copy the call stack" onClick={() => void copyStack().catch(notifyError)} />
+  );
   return (
     <Pane title="Call stack" actions={hasStop && copy}>
-      {isActive && <div className="call-stack">{hasStop && <ThreadPicker />}<Frames /></div>}
-      {!hasFrames && <div className="list-cover"><EmptyState>{hasStop ? 'No Ruby code is running in this thread.' : advice}</EmptyState></div>}
+      {isActive && (
+        <div className="call-stack">
+          {hasStop && <ThreadPicker />}
+          <Frames />
+        </div>
+      )}
+      {!hasFrames && (
+        <div className="list-cover">
+          <EmptyState>{hasStop ? 'No Ruby code is running in this thread.' : advice}</EmptyState>
+        </div>
+      )}
     </Pane>
   );
 }
@@ -76,7 +88,9 @@ function FrameRow({ frame, index, total, ...props }: FrameRowProps): ReactNode {
       onClick={() => void selectFrame(index)}
       {...props}
     >
-      <span className="frame-mark">{props['aria-selected'] && <ArrowRight size={12} strokeWidth={3} aria-hidden />}</span>
+      <span className="frame-mark">
+        {props['aria-selected'] && <ArrowRight size={12} strokeWidth={3} aria-hidden />}
+      </span>
       <span className="frame-name truncate">{frame?.name ?? '…'}</span>{' '}
       {frame && <span className="frame-place truncate">{describeLocation(frame) || sourceless[frame.kind]}</span>}
     </div>

@@ -23,7 +23,14 @@ export function ThreadPicker(): ReactNode {
         selected={threads.findIndex(({ id }) => id === threadId)}
         onSelect={select}
         renderRow={(index, props) => (
-          <div key={index} className="row" role="option" title={threads[index]?.name} onClick={() => select(index)} {...props}>
+          <div
+            key={index}
+            className="row"
+            role="option"
+            title={threads[index]?.name}
+            onClick={() => select(index)}
+            {...props}
+          >
             <span className="spacer truncate">{threads[index]?.name}</span>{' '}
             {isAtStop(index) && <span className="badge warning">stopped</span>}
           </div>

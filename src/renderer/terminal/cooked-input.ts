@@ -8,7 +8,10 @@ import { render } from './styled-text';
 export class CookedInput {
   private line = emptyLine;
 
-  constructor(private readonly screen: Screen, private readonly send: (input: ArgumentsOf<'bindscope/input'>) => void) {}
+  constructor(
+    private readonly screen: Screen,
+    private readonly send: (input: ArgumentsOf<'bindscope/input'>) => void,
+  ) {}
 
   handle({ name, text }: Key): void {
     if (text !== undefined) return this.type(text);

@@ -8,7 +8,11 @@ import './terminal.css';
 function menuOf(screen: Screen): MenuItem[] {
   const { terminal } = screen;
   return [
-    { label: 'Copy', disabled: !terminal.hasSelection(), run: () => navigator.clipboard.writeText(terminal.getSelection()).catch(notifyError) },
+    {
+      label: 'Copy',
+      disabled: !terminal.hasSelection(),
+      run: () => navigator.clipboard.writeText(terminal.getSelection()).catch(notifyError),
+    },
     { label: 'Select all', run: () => terminal.selectAll() },
     { label: 'Clear', run: () => screen.clear() },
   ];

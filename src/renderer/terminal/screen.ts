@@ -16,7 +16,12 @@ interface ScreenOptions {
 
 /** A terminal that outlives its panel, and keeps the input being edited below whatever is printed. */
 export class Screen {
-  readonly terminal = new Terminal({ allowProposedApi: true, scrollback: scrollbackRows, cursorStyle: 'bar', cursorInactiveStyle: 'none' });
+  readonly terminal = new Terminal({
+    allowProposedApi: true,
+    scrollback: scrollbackRows,
+    cursorStyle: 'bar',
+    cursorInactiveStyle: 'none',
+  });
   private readonly element = document.createElement('div');
   private readonly fitter = new FitAddon();
   private input: InputContent | undefined;

@@ -34,7 +34,8 @@ async function printPastLogs({ path, line }: LineBreakpoint, breakpointId: numbe
     }
     if (dropped > 0) printNote(`… and ${dropped} more`);
   } catch (error) {
-    if (client === currentClient()) printLine({ text: `${logpoint} cannot look back: ${messageOf(error)}`, kind: 'error' });
+    if (client === currentClient())
+      printLine({ text: `${logpoint} cannot look back: ${messageOf(error)}`, kind: 'error' });
   }
 }
 

@@ -21,8 +21,15 @@ export function Timeline(): ReactNode {
   if (!available && !reason) return null;
   return (
     <section className="timeline" aria-label="Timeline">
-      {available ? <Recording /> : (
-        <div className="timeline-head muted"><History size={13} aria-hidden /><span title={reason} className="truncate">{reason}</span></div>
+      {available ? (
+        <Recording />
+      ) : (
+        <div className="timeline-head muted">
+          <History size={13} aria-hidden />
+          <span title={reason} className="truncate">
+            {reason}
+          </span>
+        </div>
       )}
     </section>
   );
@@ -53,13 +60,26 @@ function Recording(): ReactNode {
       <div className="timeline-head">
         <History size={13} aria-hidden />
         <span className="truncate spacer">
-          {isBehind
-            ? <><strong>{chosen ? 'Go back' : 'In the past'}</strong> {lines(timeline.end - position)}{chosen ? '' : ' ago'}</>
-            : <><strong>History</strong> {lines(timeline.end - timeline.start)} run. Drag to go back.</>}
+          {isBehind ? (
+            <>
+              <strong>{chosen ? 'Go back' : 'In the past'}</strong> {lines(timeline.end - position)}
+              {chosen ? '' : ' ago'}
+            </>
+          ) : (
+            <>
+              <strong>History</strong> {lines(timeline.end - timeline.start)} run. Drag to go back.
+            </>
+          )}
         </span>
-        {inPast ? <PastActions /> : Object.entries(markNames).map(([kind, name]) => (
-          <span key={kind} className="timeline-key" data-kind={kind}>{name}</span>
-        ))}
+        {inPast ? (
+          <PastActions />
+        ) : (
+          Object.entries(markNames).map(([kind, name]) => (
+            <span key={kind} className="timeline-key" data-kind={kind}>
+              {name}
+            </span>
+          ))
+        )}
       </div>
       <Track
         timeline={timeline}
@@ -82,7 +102,9 @@ function PastActions(): ReactNode {
       >
         Continue from here<span className="timeline-optional"> with my changes</span>
       </button>
-      <button className="button" onClick={() => void runCommand('debug.returnToPresent')}>Back to the present</button>
+      <button className="button" onClick={() => void runCommand('debug.returnToPresent')}>
+        Back to the present
+      </button>
     </>
   );
 }

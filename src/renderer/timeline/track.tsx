@@ -89,7 +89,12 @@ const Chart = memo(function Chart({ timeline }: { timeline: Timeline }): ReactNo
         <path d={`M0 ${height}${outline}V${height}z`} />
       </svg>
       {marks.map(({ kind, position }) => (
-        <span key={kind + position} className="timeline-mark" data-kind={kind} style={{ left: percentOf(timeline, position) }} />
+        <span
+          key={kind + position}
+          className="timeline-mark"
+          data-kind={kind}
+          style={{ left: percentOf(timeline, position) }}
+        />
       ))}
     </>
   );

@@ -7,8 +7,14 @@ import { useLaunch } from '../launch/store';
 import { Dialog, showDialog } from '../ui';
 
 const choices: Record<EngineChoice, { title: string; detail: string }> = {
-  auto: { title: 'Automatic engine', detail: 'Your own Ruby when the project or the program needs it, otherwise the embedded one.' },
-  embedded: { title: 'Embedded Ruby', detail: 'Needs nothing installed and can run backwards. No threads, sockets, subprocesses or native gems.' },
+  auto: {
+    title: 'Automatic engine',
+    detail: 'Your own Ruby when the project or the program needs it, otherwise the embedded one.',
+  },
+  embedded: {
+    title: 'Embedded Ruby',
+    detail: 'Needs nothing installed and can run backwards. No threads, sockets, subprocesses or native gems.',
+  },
   installed: { title: 'Installed Ruby', detail: 'Your own Ruby, with Bundler, gems, threads and processes.' },
 };
 
@@ -43,7 +49,11 @@ function EngineDialog({ onClose }: { onClose(): void }): ReactNode {
 
   return (
     <Dialog title="Engine" onClose={onClose}>
-      {engine && <p className="engine-reason"><strong>{engine.label}.</strong> {engine.reason}</p>}
+      {engine && (
+        <p className="engine-reason">
+          <strong>{engine.label}.</strong> {engine.reason}
+        </p>
+      )}
       <div role="radiogroup" aria-label="Engine for the next run">
         {(Object.keys(choices) as EngineChoice[]).map((each) => (
           <label key={each} className="engine-choice">
@@ -54,13 +64,22 @@ function EngineDialog({ onClose }: { onClose(): void }): ReactNode {
               data-autofocus={each === choice || undefined}
               onChange={() => useLaunch.setState({ engine: each })}
             />
-            <span>{choices[each].title}<small className="muted">{choices[each].detail}</small></span>
+            <span>
+              {choices[each].title}
+              <small className="muted">{choices[each].detail}</small>
+            </span>
           </label>
         ))}
       </div>
       <div className="dialog-actions">
-        {isActive && <button className="button" onClick={restartOnChoice}>Restart on this engine</button>}
-        <button className="button primary" onClick={onClose}>Done</button>
+        {isActive && (
+          <button className="button" onClick={restartOnChoice}>
+            Restart on this engine
+          </button>
+        )}
+        <button className="button primary" onClick={onClose}>
+          Done
+        </button>
       </div>
     </Dialog>
   );

@@ -4,7 +4,8 @@ import { describeLocation } from '../debug/wording';
 
 function statusText(state: DebugState): string {
   const frame = topFrame(state);
-  if (state.stop) return (state.stop.inPast ? 'In the past' : 'Paused') + (frame ? ` at ${describeLocation(frame)}` : '');
+  if (state.stop)
+    return (state.stop.inPast ? 'In the past' : 'Paused') + (frame ? ` at ${describeLocation(frame)}` : '');
   if (state.status === 'starting') return 'Starting…';
   if (state.status !== 'idle') return 'Running';
   return state.exitCode === undefined ? '' : `Exited with code ${state.exitCode}`;

@@ -1,5 +1,14 @@
 import {
-  ArrowDownToDot, ArrowUpFromDot, Pause, Play, RedoDot, Repeat, RotateCw, Square, StepForward, Unplug,
+  ArrowDownToDot,
+  ArrowUpFromDot,
+  Pause,
+  Play,
+  RedoDot,
+  Repeat,
+  RotateCw,
+  Square,
+  StepForward,
+  Unplug,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useDebug } from '../debug/store';
@@ -18,13 +27,23 @@ export function Toolbar({ children }: { children?: ReactNode }): ReactNode {
     <div className="toolbar">
       {children}
       <div className="toolbar-group" role="group" aria-label="Run">
-        {isActive && !hasStop
-          ? <CommandButton id="debug.pause" icon={Pause} tone="accent" enabled />
-          : <CommandButton id="debug.continue" icon={hasStop ? StepForward : Play} label={hasStop ? 'Continue' : 'Start'} tone="accent" enabled />}
+        {isActive && !hasStop ? (
+          <CommandButton id="debug.pause" icon={Pause} tone="accent" enabled />
+        ) : (
+          <CommandButton
+            id="debug.continue"
+            icon={hasStop ? StepForward : Play}
+            label={hasStop ? 'Continue' : 'Start'}
+            tone="accent"
+            enabled
+          />
+        )}
         <CommandButton id="debug.restart" icon={RotateCw} enabled={isActive} />
-        {isAttached && isActive
-          ? <CommandButton id="debug.stop" icon={Unplug} label="Detach" tone="danger" enabled />
-          : <CommandButton id="debug.stop" icon={Square} tone="danger" enabled={isActive} />}
+        {isAttached && isActive ? (
+          <CommandButton id="debug.stop" icon={Unplug} label="Detach" tone="danger" enabled />
+        ) : (
+          <CommandButton id="debug.stop" icon={Square} tone="danger" enabled={isActive} />
+        )}
       </div>
       <div className="toolbar-group" role="group" aria-label="Step">
         <CommandButton id="debug.stepOver" icon={RedoDot} enabled={hasStop} />

@@ -1,6 +1,11 @@
 import {
-  addBreakpoint, removeBreakpoints, updateBreakpoint, updateExceptionFilter, useBreakpoints,
-  type LineBreakpoint, type UserBreakpoint,
+  addBreakpoint,
+  removeBreakpoints,
+  updateBreakpoint,
+  updateExceptionFilter,
+  useBreakpoints,
+  type LineBreakpoint,
+  type UserBreakpoint,
 } from '../../breakpoints/store';
 import { bridge } from '../../bridge';
 import { breakWhenChanged } from '../../debug/data-breakpoints';
@@ -15,14 +20,21 @@ const all = (): UserBreakpoint[] => useBreakpoints.getState().breakpoints;
 
 function printBreakpoint(breakpoint: UserBreakpoint, index: number): void {
   const { enabled, condition, hitCondition, id } = breakpoint;
-  const target = breakpoint.kind === 'line'
-    ? [relativeTo(useFiles.getState().root, breakpoint.path), breakpoint.line, breakpoint.column].filter(Boolean).join(':')
-    : `${breakpoint.kind === 'data' ? 'changes of ' : ''}${breakpoint.name}`;
+  const target =
+    breakpoint.kind === 'line'
+      ? [relativeTo(useFiles.getState().root, breakpoint.path), breakpoint.line, breakpoint.column]
+          .filter(Boolean)
+          .join(':')
+      : `${breakpoint.kind === 'data' ? 'changes of ' : ''}${breakpoint.name}`;
   const log = breakpoint.kind === 'line' && breakpoint.logMessage;
   const words = [target, hitCondition && `hits ${hitCondition}`, condition && `if ${condition}`, log && `logs ${log}`];
   const { state = '', message } = useDebug.getState().bound[id] ?? {};
   const status = enabled ? [state, message].filter(Boolean).join(': ') : 'disabled';
-  printLine({ text: `${index + 1} `, kind: 'muted' }, { text: words.filter(Boolean).join(' ') }, { text: `  ${status}`, kind: 'muted' });
+  printLine(
+    { text: `${index + 1} `, kind: 'muted' },
+    { text: words.filter(Boolean).join(' ') },
+    { text: `  ${status}`, kind: 'muted' },
+  );
 }
 
 function printNewest(): void {
@@ -33,7 +45,10 @@ function printNewest(): void {
 function printAll(): void {
   all().forEach(printBreakpoint);
   for (const [name, { enabled, condition }] of Object.entries(useBreakpoints.getState().exceptions)) {
-    printLine({ text: `${name} exceptions${condition ? `: ${condition}` : ''}` }, { text: enabled ? '' : '  disabled', kind: 'muted' });
+    printLine(
+      { text: `${name} exceptions${condition ? `: ${condition}` : ''}` },
+      { text: enabled ? '' : '  disabled', kind: 'muted' },
+    );
   }
 }
 
@@ -53,9 +68,12 @@ async function pathOf(file: string | undefined): Promise<string> {
 
 /** Replaces a breakpoint that is already there. */
 async function addAtLine({ file, line, column }: LinePlace, settings: Partial<LineBreakpoint>): Promise<void> {
-  if (line < 1 || column === 0 || !Number.isSafeInteger(line + (column ?? 0))) throw new Error('Lines and columns count from 1.');
+  if (line < 1 || column === 0 || !Number.isSafeInteger(line + (column ?? 0)))
+    throw new Error('Lines and columns count from 1.');
   const path = await pathOf(file);
-  removeBreakpoints((each) => each.kind === 'line' && each.path === path && each.line === line && each.column === column);
+  removeBreakpoints(
+    (each) => each.kind === 'line' && each.path === path && each.line === line && each.column === column,
+  );
   addBreakpoint({ ...settings, kind: 'line', path, line, column });
 }
 
@@ -108,10 +126,22 @@ export const breakpointCommands: CommandGroup = {
       names: ['break', 'b'],
       argument: '[PLACE]',
       summary: 'Stop at a line or in a method',
-      details: [',break 12', ',break lib/order.rb:12:20', ',break Order#total', ',break 12 hits >= 5', ',break 12 if sum > 100'],
+      details: [
+        ',break 12',
+        ',break lib/order.rb:12:20',
+        ',break Order#total',
+        ',break 12 hits >= 5',
+        ',break 12 if sum > 100',
+      ],
       run: addBreak,
     },
-    { names: ['log'], argument: 'LINE TEXT', summary: 'Print there, without stopping', details: [',log order.rb:12 sum is {sum}'], run: addLog },
+    {
+      names: ['log'],
+      argument: 'LINE TEXT',
+      summary: 'Print there, without stopping',
+      details: [',log order.rb:12 sum is {sum}'],
+      run: addLog,
+    },
     {
       names: ['changes'],
       argument: 'NAME',
@@ -127,8 +157,20 @@ export const breakpointCommands: CommandGroup = {
       run: (classes) => updateExceptionFilter('raised', { enabled: true, condition: classes || undefined }),
     },
     { names: ['breakpoints'], summary: 'List them', run: printAll },
-    { names: ['enable'], argument: 'N', summary: 'Switch one on', details: which, run: (argument) => setEnabled(argument, true) },
-    { names: ['disable'], argument: 'N', summary: 'Switch one off', details: which, run: (argument) => setEnabled(argument, false) },
+    {
+      names: ['enable'],
+      argument: 'N',
+      summary: 'Switch one on',
+      details: which,
+      run: (argument) => setEnabled(argument, true),
+    },
+    {
+      names: ['disable'],
+      argument: 'N',
+      summary: 'Switch one off',
+      details: which,
+      run: (argument) => setEnabled(argument, false),
+    },
     { names: ['delete'], argument: 'N', summary: 'Remove one, or all', run: remove },
   ],
 };

@@ -48,7 +48,9 @@ async function printStack(argument: string): Promise<void> {
 async function chooseThread(argument: string): Promise<void> {
   const { threads, threadId } = useDebug.getState();
   if (argument === '') {
-    return threads.forEach(({ id, name }) => printLine({ text: `${id === threadId ? '→' : ' '} ${id} `, kind: 'muted' }, { text: name }));
+    return threads.forEach(({ id, name }) =>
+      printLine({ text: `${id === threadId ? '→' : ' '} ${id} `, kind: 'muted' }, { text: name }),
+    );
   }
   const wanted = wholeNumber(argument);
   if (!threads.some(({ id }) => id === wanted)) throw new Error(`There is no thread ${wanted}. ,thread lists them.`);
@@ -59,8 +61,18 @@ export const frameCommands: CommandGroup = {
   title: 'Frames',
   commands: [
     { names: ['where', 'bt'], argument: '[COUNT]', summary: 'List the call stack', run: atStop(printStack) },
-    { names: ['up'], argument: '[COUNT]', summary: 'Select the caller', run: atStop((count) => moveBy(1, wholeNumber(count, 1))) },
-    { names: ['down'], argument: '[COUNT]', summary: 'Select the frame it called', run: atStop((count) => moveBy(-1, wholeNumber(count, 1))) },
+    {
+      names: ['up'],
+      argument: '[COUNT]',
+      summary: 'Select the caller',
+      run: atStop((count) => moveBy(1, wholeNumber(count, 1))),
+    },
+    {
+      names: ['down'],
+      argument: '[COUNT]',
+      summary: 'Select the frame it called',
+      run: atStop((count) => moveBy(-1, wholeNumber(count, 1))),
+    },
     {
       names: ['frame', 'f'],
       argument: '[N]',

@@ -17,7 +17,15 @@ const consoleCommands: CommandGroup = {
   ],
 };
 
-const groups = [runningCommands, frameCommands, valueCommands, breakpointCommands, historyCommands, traceCommands, consoleCommands];
+const groups = [
+  runningCommands,
+  frameCommands,
+  valueCommands,
+  breakpointCommands,
+  historyCommands,
+  traceCommands,
+  consoleCommands,
+];
 const commands = groups.flatMap((group) => group.commands);
 
 export const commandNames = commands.map(({ names: [name] }) => name);
@@ -31,8 +39,12 @@ export function parseCommand(text: string): { head: string; name: string; argume
 function find(name: string): ConsoleCommand {
   const found = commands.find(({ names }) => names.includes(name));
   if (found) return found;
-  const alike = commandNames.filter((each) => name !== '' && each.startsWith(name.slice(0, 3))).map((each) => `,${each}`);
-  throw new Error(`There is no command ,${name}. ${alike.length > 0 ? `Did you mean ${alike.join(' or ')}?` : 'Type ,help to list them.'}`);
+  const alike = commandNames
+    .filter((each) => name !== '' && each.startsWith(name.slice(0, 3)))
+    .map((each) => `,${each}`);
+  throw new Error(
+    `There is no command ,${name}. ${alike.length > 0 ? `Did you mean ${alike.join(' or ')}?` : 'Type ,help to list them.'}`,
+  );
 }
 
 function usage({ names: [name], argument }: ConsoleCommand): string {
@@ -40,8 +52,15 @@ function usage({ names: [name], argument }: ConsoleCommand): string {
 }
 
 function printSummary(command: ConsoleCommand, width: number): void {
-  const shortForms = command.names.slice(1).map((name) => ` ,${name}`).join('');
-  printLine({ text: usage(command).padEnd(width), kind: 'method' }, { text: ` ${command.summary}` }, { text: shortForms, kind: 'muted' });
+  const shortForms = command.names
+    .slice(1)
+    .map((name) => ` ,${name}`)
+    .join('');
+  printLine(
+    { text: usage(command).padEnd(width), kind: 'method' },
+    { text: ` ${command.summary}` },
+    { text: shortForms, kind: 'muted' },
+  );
 }
 
 /** A row or two for each group, so that all of it fits in the pane. */

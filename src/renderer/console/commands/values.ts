@@ -16,7 +16,10 @@ async function printLocals(): Promise<void> {
     printLine({ text: name, kind: 'strong' });
     for (const { name: local, value, marks = [] } of variables) {
       const remarks = marks.map(({ text }) => `  ${text}`).join('');
-      printLine({ text: `  ${local}`, kind: 'variable' }, { text: ' = ' }, ...previewTokens(value), { text: remarks, kind: 'muted' });
+      printLine({ text: `  ${local}`, kind: 'variable' }, { text: ' = ' }, ...previewTokens(value), {
+        text: remarks,
+        kind: 'muted',
+      });
     }
   }
 }
@@ -31,14 +34,19 @@ async function inspect(expression: string, signal: AbortSignal): Promise<void> {
 async function explain(name: string, signal: AbortSignal): Promise<void> {
   const { client, place } = await consoleTarget(signal);
   const { summary, reasons } = await client.request('bindscope/explain', { ...place, name });
-  printLine(...summary.split('`').map((text, index) => ({ text, kind: index % 2 ? 'variable' as const : undefined })));
+  printLine(
+    ...summary.split('`').map((text, index) => ({ text, kind: index % 2 ? ('variable' as const) : undefined })),
+  );
   for (const reason of reasons) printNote(reason);
 }
 
 async function enter(expression: string, signal: AbortSignal): Promise<void> {
   if (expression === '') return setConsoleContext(undefined);
-  const { value: { kind, valueId, type } } = await evaluate(expression, signal);
-  if (kind !== 'binding' && kind !== 'proc') throw new Error(`Expected a Binding or a Proc, not ${type ?? 'this value'}.`);
+  const {
+    value: { kind, valueId, type },
+  } = await evaluate(expression, signal);
+  if (kind !== 'binding' && kind !== 'proc')
+    throw new Error(`Expected a Binding or a Proc, not ${type ?? 'this value'}.`);
   const { pins } = await read('bindscope/pins', undefined);
   setConsoleContext({ name: expression, valueId, pinId: pins.find(({ name }) => name === expression)?.pinId });
 }
@@ -68,7 +76,10 @@ export const valueCommands: CommandGroup = {
       names: ['in'],
       argument: '[EXPR]',
       summary: 'Evaluate in a Binding or Proc',
-      details: ['Without EXPR, go back to the selected frame.', 'It lasts for the stop, or across steps if EXPR is pinned.'],
+      details: [
+        'Without EXPR, go back to the selected frame.',
+        'It lasts for the stop, or across steps if EXPR is pinned.',
+      ],
       run: atStop(enter),
     },
     { names: ['watch'], argument: 'EXPR', summary: 'Evaluate it at every stop', run: addWatch },
