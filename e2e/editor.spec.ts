@@ -1,10 +1,17 @@
-import { readFileSync } from 'node:fs';
+import { chmodSync, existsSync, readFileSync } from 'node:fs';
 import { expect, test } from './support';
 
-test('browse, search, edit and save @web', async ({ open, project }) => {
+test('browse, search, edit and save, with nothing run @web', async ({ open, project, state }) => {
+  for (const tool of ['sh', 'ruby', 'bundle', 'rbenv', 'mise', 'asdf']) {
+    state.write(`bin/${tool}`, `#!/bin/sh\n: > '${state.path('ran')}'\n`);
+    chmodSync(state.path(`bin/${tool}`), 0o755);
+  }
   const window = await open({
     path: '.',
+    env: { PATH: state.path('bin'), SHELL: state.path('bin/sh') },
     files: {
+      '.ruby-version': '3.3.0\n',
+      'Gemfile': `File.write("${state.path('ran')}", "")\n`,
       'lib/çà et là.rb': Buffer.from('\uFEFFdef greet\r\n  "hello"\r\nend\r\n'),
       'lib/<img src=x>.rb': 'needle = "<b>bold</b>"\n',
       'wide.rb': Buffer.from('\uFEFFputs "é"\n', 'utf16le'),
@@ -67,6 +74,9 @@ test('browse, search, edit and save @web', async ({ open, project }) => {
     await expect(window.source).toHaveText('puts "é"');
     expect(readFileSync(project.path('wide.rb'), 'utf8')).toBe('puts "é"\n');
   });
+
+  await window.host.quit();
+  expect(existsSync(state.path('ran'))).toBe(false);
 });
 
 const names = `

@@ -1,3 +1,7 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
+import { createInterface } from 'node:readline';
 import { expect, test } from './support';
 
 test('launch settings reach the program, and belong to their project @web', async ({ open, project }) => {
@@ -68,5 +72,37 @@ test('a mark in the gutter debugs one test @web', async ({ open }) => {
     await expect(window.currentLine).toContainText(local);
     await window.press('F5');
     await expect(window.output).toContainText(summary);
+  }
+});
+
+test('attach with a token and a path mapping, then detach @web', async ({ open, project, state }) => {
+  const source = 'answer = 42\np answer\n';
+  project.write('remote/main.rb', source);
+  const window = await open({ files: { 'local/main.rb': source } });
+  const { page } = window;
+  const command = ['out/main/cli.js', 'exec', '--wait', '--port', '0', '--', 'ruby', project.path('remote/main.rb')];
+  const program = spawn(process.execPath, command);
+  try {
+    const [invitation] = await once(createInterface(program.stderr), 'line');
+    const [, address, token] = /attach (\S+) --token (\S+)/.exec(invitation);
+    await window.lineNumber(2).click();
+    await window.command('Attach to a program');
+    await page.getByLabel('Address').fill(address);
+    await page.getByLabel('Token').fill(token);
+    await page.getByLabel('Path mappings').fill(`${project.path('remote')}=.`);
+    await page.getByRole('dialog').getByRole('button', { name: 'Attach' }).click();
+    await window.expectStopAt(2);
+    await expect(window.currentLine).toContainText('answer = 42');
+    await expect(page.getByRole('tab', { name: 'main.rb' })).toHaveCount(1);
+
+    const exited = once(program, 'exit');
+    await page.getByRole('button', { name: 'Detach' }).click();
+    expect(await exited).toEqual([0, null]);
+    await window.host.quit();
+    const stored = readFileSync(state.path(`projects/${readdirSync(state.path('projects'))[0]}/launch.json`), 'utf8');
+    expect(stored).toContain(address);
+    expect(stored).not.toContain(token);
+  } finally {
+    program.kill();
   }
 });
