@@ -21,6 +21,6 @@ function stage(): void {
 export async function packageApp(unpacked: boolean, overrides: Configuration = {}): Promise<void> {
   stage();
   const electron = JSON.parse(readFileSync('node_modules/electron/package.json', 'utf8')) as { version: string };
-  const config = { extends: 'file:electron-builder.yml', electronVersion: electron.version, ...overrides };
+  const config = { extends: 'electron-builder.yml', electronVersion: electron.version, ...overrides };
   await build({ dir: unpacked, config });
 }
