@@ -8,11 +8,11 @@ test.each([true, false])('a program sees what it would under `ruby FILE ARGS` (d
     'main.rb': `
       #!/usr/bin/env ruby -w
       require_relative "lib/é"
-      local = 1
+      _local = 1
       at_exit { print "bye" }
       p [$0, __FILE__, ARGV, ENV.to_h, $VERBOSE, caller(0)]
       p [__dir__, File.dirname(LOADED, 2)] == [Dir.pwd] * 2
-      p [$stdin.gets, $stdin.read, $stdin.tty?, DATA.read, TOPLEVEL_BINDING.local_variable_get(:local)]
+      p [$stdin.gets, $stdin.read, $stdin.tty?, DATA.read, TOPLEVEL_BINDING.local_variable_get(:_local)]
       p [Encoding.default_external, ARGV[0].encoding, $LOADED_FEATURES.grep(%r{/bindscope/|<internal})]
       p $LOAD_PATH.resolve_feature_path("English").last.end_with?("/first/English.rb")
       warn "careful"
@@ -38,6 +38,7 @@ test('errors end it with Ruby’s own text and exit code', async () => {
     stderr: "main.rb:1:in 'Object#fail!': no (IOError)\n\tfrom main.rb:2:in '<main>'\n",
   });
   expect(await run('puts 1\ndef (')).toMatchObject({ code: 1, stdout: '', stderr: expect.stringContaining('SyntaxError') });
+  expect(await run('Process.kill(:KILL, $$); puts 1')).toMatchObject({ code: 137, stdout: '' });
   expect(await run('at_exit { puts 1 }; exit!(7)')).toMatchObject({ code: 7, stdout: '' });
 });
 

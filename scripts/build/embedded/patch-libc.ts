@@ -4,8 +4,8 @@ import { HOST_FUNCTIONS, State, SYSTEM_CALLS, type SystemCall } from '../../../s
 import { running } from './asyncify';
 import type { HostImports } from './host-imports';
 import {
-  and, call, type Code, drop, get, highBitsOfLong, int, leave, load, loadAt, lowBitsOfLong, not, or, set, store,
-  storeAt, subtract, when,
+  and, call, type Code, drop, equal, get, highBitsOfLong, int, leave, load, loadAt, lowBitsOfLong, not, or, set,
+  store, storeAt, subtract, when,
 } from './instructions';
 import { integers, type ModuleEditor } from './module-editor';
 
@@ -57,5 +57,9 @@ export function patchLibc(editor: ModuleEditor, host: HostImports): void {
     drop(system('timeZone', zone, lowBitsOfLong(seconds), highBitsOfLong(seconds), isLocal, fields, otherOffset)));
   editor.replace('__nl_langinfo', 0, int(State.localeCharmap));
   editor.replace('getpid', 0, loadAt(State.processId));
+  // CRuby comes here for its own process only with signals that cannot be trapped.
+  editor.prepend('kill', when(equal(get(0), loadAt(State.processId)),
+    when(get(1), drop(system('exitBySignal', get(1)))),
+    leave(int(0))));
   editor.replace('ruby_default_signal', 0, drop(system('exitBySignal', get(0))));
 }

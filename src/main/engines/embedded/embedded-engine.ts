@@ -103,6 +103,8 @@ export class EmbeddedEngine implements Engine {
         return this.listener.unsupported(message.explanation);
       case 'setAlarm':
         return this.setAlarm(Math.min(message.milliseconds, LONGEST_TIMER_MS));
+      case 'remindMe':
+        return this.worker.send({ kind: 'reminder' });
       case 'answer':
         return this.history?.receive(message);
       case 'historyLost':

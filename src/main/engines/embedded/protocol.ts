@@ -42,13 +42,16 @@ export type ToWorker =
   | { kind: 'endInput' }
   | { kind: 'cancel' | 'signal' | 'alarm' | 'reenter' }
   | Question
-  | { kind: 'abort' };
+  | { kind: 'abort' }
+  /** Asks for nothing, but has the main thread interrupt the VM until all else that is wanted has been done. */
+  | { kind: 'reminder' };
 
 export type FromWorker =
   | { kind: 'mail'; line: string; position: number }
   | { kind: 'output'; stream: 'stdout' | 'stderr'; bytes: Uint8Array; position: number }
   | { kind: 'unsupported'; explanation: string }
   | { kind: 'setAlarm'; milliseconds: number }
+  | { kind: 'remindMe' }
   | Answer
   | { kind: 'historyLost'; reason: string }
   | { kind: 'exited'; code: number }

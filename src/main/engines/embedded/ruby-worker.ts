@@ -11,6 +11,8 @@ const NATIVE_STACK_MB = 256;
 /** How long Ruby has to reach a line or a system call, where a replay can find it again, before it is interrupted. */
 const PATIENCE_MS = 60;
 
+const COLLECTION_BAIT_BYTES = 256 << 20;
+
 let compiled: Promise<WebAssembly.Module> | undefined;
 
 export interface WorkerListener {
@@ -78,8 +80,11 @@ export class RubyWorker {
     clearInterval(this.reminder);
     this.channel.port1.close();
     this.memoryChannel.port1.close();
-    this.memory = undefined;
     await this.worker.terminate();
+    if (!this.memory) return;
+    this.memory = undefined;
+    // V8 does not count shared memory when it decides to collect. It does count this, which is never touched.
+    void new ArrayBuffer(COLLECTION_BAIT_BYTES);
   }
 
   private pulse(): void {

@@ -29,6 +29,8 @@ function serve(setup: WorkerSetup): void {
         return history?.receive(message);
       case 'abort':
         return history?.abort();
+      case 'reminder':
+        return;
       default:
         requests[message.kind] = true;
     }

@@ -37,6 +37,7 @@ export function outsideNatives(ruby: RubyProcess): Record<(typeof OUTSIDE_NATIVE
     take_mail: command((buffer) => {
       requests.cancel = false;
       reply.bytes(memory.rubyString(buffer).byteOffset, requests.mail.shift() as Buffer);
+      requests.acknowledge();
       // More may have come by the time that the program goes on.
       memory.setFloat(Watch.position, (gate.nextLook = 0));
     }),
@@ -57,7 +58,10 @@ export function outsideNatives(ruby: RubyProcess): Record<(typeof OUTSIDE_NATIVE
     cancel_step: command(() => (gate.step = undefined)),
     pass_file_of: command((iseq) => gate.step?.passFileOf(iseqOf(iseq))),
     'arrived?': () => toBoolean(gate.arrived),
-    pausing: command((pausing) => (requests.pausing = isTruthy(pausing))),
+    pausing: command((pausing) => {
+      requests.pausing = isTruthy(pausing);
+      if (requests.pausing) mailbox.post({ kind: 'remindMe' });
+    }),
     take_cancel: take('cancel'),
     take_alarm: take('alarm'),
     set_alarm: command((milliseconds) => mailbox.post({ kind: 'setAlarm', milliseconds: fromFixnum(milliseconds) })),

@@ -19,14 +19,10 @@ export class Requests {
   /** Whether to call the agent now. At a line the VM is in a hook of ours, which does not count as being busy. */
   needAgent(atLine = false): boolean {
     this.mailbox.collect();
-    const forProgram = this.mail.length > 0 || this.pausing || this.alarm;
-    if (!forProgram && !this.cancel && !this.signal && !this.reenter) {
-      this.mailbox.markServed();
-      return false;
-    }
+    if (this.acknowledge()) return false;
     if (this.memory.word(State.evaluations) > 0) return this.cancel || this.alarm;
     this.cancel = false;
-    return forProgram && (atLine || this.runsProgram());
+    return this.forAgent && (atLine || this.runsProgram());
   }
 
   /** Whether the VM should come out of a wait. */
@@ -36,6 +32,17 @@ export class Requests {
 
   needSignal(): boolean {
     return this.signal && this.memory.word(State.muted) === 0;
+  }
+
+  /** Tells the main thread, and the caller, if nothing is wanted any more. */
+  acknowledge(): boolean {
+    const settled = !this.forAgent && !this.cancel && !this.signal && !this.reenter;
+    if (settled) this.mailbox.markServed();
+    return settled;
+  }
+
+  private get forAgent(): boolean {
+    return this.mail.length > 0 || this.pausing || this.alarm;
   }
 
   private runsProgram(): boolean {
