@@ -271,3 +271,27 @@ scenario('stop on entry, run to cursor and pause', `
   await ruby.request('terminate');
   await ruby.dap.nextEvent('terminated');
 });
+
+scenario('next block call follows a Proc that is held in a variable', `
+  def counter
+    count = 0
+    lambda do |step|
+      count += step     # @count
+    end
+  end
+  add = counter
+  add.call(1)
+  puts "between"
+  add[2]
+  puts "after"          # @after
+  show = proc do |n|
+    puts n              # @show
+  end
+  [3].each(&show)       # @pass
+`, async (ruby) => {
+  await ruby.runTo('count');
+  expect([await ruby.nextBlockCall(), await ruby.evaluate('step')]).toEqual(['count', '2']);
+  expect(await ruby.nextBlockCall()).toBe('after');
+  await ruby.runTo('pass');
+  expect(await ruby.nextBlockCall()).toBe('show');
+});

@@ -16,15 +16,26 @@ module Bindscope
 
     def out = { from_index: @owner_index + 1 }
 
-    # `lines` is the range of the current statement, in which the blocks that it passes begin.
-    def next_block_call(lines)
-      passed = @iseq ? Code.nested(@iseq).select { |code| Code.block?(code) && lines.cover?(code.first_lineno) } : []
+    # `lines` is the range of the current statement, in which the blocks that it passes begin. `names` are the
+    # locals that it passes with `&`.
+    def next_block_call(lines, names)
+      passed = @iseq ? written_blocks(lines) + held_blocks(names) : []
       return over.merge(entering: passed) unless passed.empty?
 
       in_block? ? { entering: [@iseq], from_index: iteration_index } : over
     end
 
     private
+
+    def written_blocks(lines)
+      Code.nested(@iseq).select { |code| Code.block?(code) && lines.cover?(code.first_lineno) }
+    end
+
+    def held_blocks(names)
+      binding = @frames[@index].binding
+      held = names.filter_map { |name| binding.local_variable_get(name) if binding.local_variable_defined?(name) }
+      held.grep(Proc).filter_map { |block| RubyVM::InstructionSequence.of(block) }
+    end
 
     def in_block? = @iseq && Code.block?(@iseq)
 

@@ -3,7 +3,9 @@
 module Bindscope
   # Starts steps and turns their arrival into a stop. The host finds the line.
   module Stepping
-    Step = Struct.new(:reason, :start_path, :return_watch, :hooks, keyword_init: true)
+    Step = Struct.new(:reason, :start_path, :return_watch, :hooks, :awaited, keyword_init: true)
+    # Blocks that may yet be called from the lines of `path` up to `last_line`, which the step therefore passes.
+    Awaited = Struct.new(:blocks, :path, :last_line)
 
     # At these stops, the user did not ask to be in whatever library the program is in.
     UNCHOSEN = %w[pause exception].freeze
@@ -38,7 +40,7 @@ module Bindscope
         conditions = conditions_for(StepRules.new(frames, index), args)
         cancel(thread_id)
         @steps[thread_id] = step_for(args["kind"], stop, thread_id, frames[Stack.owner_index(frames, index)].iseq)
-        @steps[thread_id].hooks << call_target(frames, index, args) if args["kind"] == "intoCall"
+        refine_step(@steps[thread_id], frames, index, conditions, args)
         Host.step(StepPlan.new(thread_id:, frames:, entering: [], **conditions))
       end
 
@@ -47,6 +49,8 @@ module Bindscope
         return unless step
 
         frames = Host.frames(Host.thread_id)
+        return await(step.awaited.blocks, frames) if awaits?(step.awaited, frames.first)
+
         hit = LineBreakpoints.visit(frames)
         returned = step.return_watch&.returned
         Stop.enter(hit ? "breakpoint" : step.reason, frames:, returned:, **hit.to_h)
@@ -67,7 +71,7 @@ module Bindscope
         case args["kind"]
         when "into" then rules.into
         when "out" then rules.out
-        when "nextBlockCall" then rules.next_block_call(Range.new(*args["lines"]))
+        when "nextBlockCall" then rules.next_block_call(Range.new(*args["lines"]), args["passed"])
         else rules.over
         end
       end
@@ -80,6 +84,22 @@ module Bindscope
           return_watch: (ReturnWatch.for(iseq) if kind == "out" && thread_id == Host.thread_id),
           hooks: kind == "into" ? lineless_method_hooks(thread_id) : []
         )
+      end
+
+      def refine_step(step, frames, index, conditions, args)
+        step.hooks << call_target(frames, index, args) if args["kind"] == "intoCall"
+        caller_index, last_line = args["lastCall"]&.values_at("index", "line")
+        return unless last_line && conditions[:entering] && !conditions.key?(:repeating)
+
+        step.awaited = Awaited.new(conditions[:entering], frames[caller_index].path, last_line)
+      end
+
+      def awaits?(awaited, frame)
+        awaited && frame.path == awaited.path && frame.line <= awaited.last_line && !awaited.blocks.include?(frame.iseq)
+      end
+
+      def await(blocks, frames)
+        Host.step(StepPlan.new(thread_id: Host.thread_id, frames:, from_index: 0, entering: blocks))
       end
 
       def call_target(frames, index, args)

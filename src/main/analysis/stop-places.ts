@@ -30,6 +30,8 @@ const STRUCTURE = [
   ruby.ParametersNode, ruby.BlockParametersNode, ruby.ProgramNode,
 ];
 
+const PROC_CALLS = ['call', '[]', 'yield', '==='];
+
 const known = new WeakMap<Parsed, StopPlaces>();
 
 /** Undefined when the text is not valid Ruby. */
@@ -85,16 +87,36 @@ export class StopPlaces {
 
   /** The named calls that the statement at `line` makes, in the order in which they run. */
   calls(line: number): Call[] {
-    const own = this.outermost(line);
-    const onLine = this.statements.get(line)?.filter(({ block }) => block === own?.block) ?? [];
-    const parts = new Set([own ?? [], onLine].flat().flatMap(({ node }) => expressionParts(node)));
     const seen = new Map<string, number>();
-    return [...parts].flatMap((node) => {
+    return this.parts(line).flatMap((node) => {
       if (!(node instanceof ruby.CallNode) || !node.messageLoc || !/^[\p{L}_]/u.test(node.name)) return [];
       const earlier = seen.get(node.name) ?? 0;
       seen.set(node.name, earlier + 1);
       return [{ name: node.name, earlier, ...this.source.rangeOf(node.messageLoc) }];
     });
+  }
+
+  /** The locals that the statement at `line` passes as blocks, as in `each(&printer)`. */
+  passedProcs(line: number): string[] {
+    return this.parts(line).flatMap((node) =>
+      node instanceof ruby.BlockArgumentNode && node.expression instanceof ruby.LocalVariableReadNode
+        ? [node.expression.name]
+        : []);
+  }
+
+  /** Where the statement at `line` names a local in order to call it, as in `printer.call(1)`. */
+  calledProcs(line: number): SourcePosition[] {
+    return this.parts(line).flatMap((node) =>
+      node instanceof ruby.CallNode && PROC_CALLS.includes(node.name) &&
+        node.receiver instanceof ruby.LocalVariableReadNode
+        ? [this.source.positionAt(node.receiver.location.startOffset)]
+        : []);
+  }
+
+  private parts(line: number): ruby.Node[] {
+    const own = this.outermost(line);
+    const onLine = this.statements.get(line)?.filter(({ block }) => block === own?.block) ?? [];
+    return [...new Set([own ?? [], onLine].flat().flatMap(({ node }) => expressionParts(node)))];
   }
 
   private outermost(line: number): Statement | undefined {

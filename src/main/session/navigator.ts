@@ -4,8 +4,16 @@ import type { Frame, Stop } from './stop';
 export type Motion =
   | { kind: 'continue' }
   | { kind: 'over' | 'into' | 'out'; frame: Frame }
-  /** `lines` are the first and last line of the frame's current statement. */
-  | { kind: 'nextBlockCall'; frame: Frame; lines: [number, number] }
+  | {
+    kind: 'nextBlockCall';
+    frame: Frame;
+    /** The first and last line of the frame's current statement. */
+    lines: [number, number];
+    /** The locals that the statement passes as blocks, with `&`. */
+    passed: string[];
+    /** For a Proc that the frame at `index` called through a variable: the last line to mention that variable. */
+    lastCall?: { index: number; line: number };
+  }
   /** Into a call of `name` that the frame makes on this line, after `earlier` others of that name. */
   | { kind: 'intoCall'; frame: Frame; name: string; earlier: number };
 

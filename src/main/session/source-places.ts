@@ -6,8 +6,3 @@ export async function stopPlacesIn(path: string | undefined): Promise<StopPlaces
   const source = path === undefined ? undefined : await readSource(path).catch(() => undefined);
   return source && (await import('../analysis/stop-places')).findStopPlaces(source.text);
 }
-
-/** The first and last line of the statement that a frame is on. */
-export async function statementLines(path: string | undefined, line: number): Promise<[number, number]> {
-  return (await stopPlacesIn(path))?.statementLines(line) ?? [line, line];
-}

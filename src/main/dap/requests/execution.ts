@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { UserError } from '../../../shared/user-error';
+import { nextBlockCall } from '../../session/block-call';
 import { LineBreakpoints } from '../../session/breakpoints/line-breakpoints';
 import type { Motion } from '../../session/navigator';
 import type { Session } from '../../session/session';
-import { statementLines } from '../../session/source-places';
 import { StepScope } from '../../session/step-scope';
 import { StepTargets } from '../../session/step-targets';
 import type { Frame, Stop } from '../../session/stop';
@@ -52,7 +52,7 @@ export const executionHandlers: Handlers<Execution> = {
 
   'bindscope/nextBlockCall': handler(stepShape, async (args, { session }) => {
     const frame = await steppingFrame(session, args);
-    resume(frame.stop, { kind: 'nextBlockCall', frame, lines: await statementLines(frame.path, frame.line) });
+    resume(frame.stop, await nextBlockCall(frame));
   }),
 
   'bindscope/runTo': handler({ threadId, path: z.string(), line: z.int() }, async (args, { session, numbering }) => {

@@ -50,7 +50,7 @@ export class LineBreakpoint {
       return { ...failed(id, `There is no code on or after line ${wanted.line}.`), line: wanted.line };
     }
     const position = { line, column: this.place?.column };
-    const moved = line === wanted.line ? undefined : movedMessage(wanted.line, line);
+    const moved = line === wanted.line ? undefined : movedMessage(wanted.line, line, this.place?.line);
     if (this.boundLine === undefined && !certainToLoad) {
       return { ...pending(id, ['This file is not loaded yet.', moved].join(' ').trim()), ...position };
     }
@@ -58,7 +58,8 @@ export class LineBreakpoint {
   }
 }
 
-function movedMessage(from: number, to: number): string {
+function movedMessage(from: number, to: number, statement?: number): string {
+  if (statement === from) return `Moved to line ${to}, the first where Ruby can stop in or after this statement.`;
   return to > from
     ? `Moved to line ${to}, as no statement begins on line ${from}.`
     : `Moved to line ${to}, where the statement that includes line ${from} begins.`;
