@@ -27,7 +27,7 @@ module Bindscope
         name, label = @variables[index]
         now = @binding.local_variable_get(name)
         before = earlier_text(index, now)
-        text << "\t#{label}\t#{before}\t#{TraceText.of(now)}" if before
+        text << "\t#{label}\t#{before}\t#{TracePreview.of(now)}" if before
       end
       text
     end
@@ -39,7 +39,7 @@ module Bindscope
       if SAME.bind_call(before, now)
         "" if @contents[index] && !same_contents?(@contents[index], contents(now))
       elsif !((Integer === before || Float === before) && before.eql?(now))
-        TraceText.of(before)
+        TracePreview.of(before)
       end
     end
 

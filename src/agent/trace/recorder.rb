@@ -71,7 +71,7 @@ module Bindscope
       site = @sites.of(event, file)
       text = case kind
              when :call then arguments(event, site)
-             when :class then TraceText.of(event.self)
+             when :class then TracePreview.of(event.self)
              else ""
              end
       add(KINDS[kind], event, site, strand, text)
@@ -126,7 +126,7 @@ module Bindscope
       if strand.error && strand.unwound?(value)
         add(KINDS[kind] | UNWOUND, event, site, strand, "#{error_text(strand.error)}#{changes}")
       else
-        text = TraceText.of(value)
+        text = TracePreview.of(value)
         add(KINDS[kind], event, site, strand, changes ? text + changes : text)
       end
     end

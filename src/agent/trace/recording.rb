@@ -3,7 +3,6 @@
 module Bindscope
   # Starts and stops the recorder, and sends its last rows before the process ends or becomes another.
   module Recording
-    DEPARTURES = %i[exit! exec _fork daemon].to_h { |name| [name, true] }.compare_by_identity.freeze
     # An empty block with a hook on it, because the program's own hooks are off inside a hook.
     LAST_WORD = proc {}
 
@@ -33,19 +32,15 @@ module Bindscope
         @sites = TraceSites.new(@buffer)
         events = spec["events"].map(&:to_sym)
         @recorder = Recorder.new(@buffer, @sites, events:, libraries: spec["libraries"], timed: spec["timed"])
-        @hooks = [departure_hook, exit_hook, @recorder]
+        @hooks = [exit_hook, @recorder]
+        Departures.watch { depart }
         @recorder.enable
       end
 
-      # A forked child has a session of its own to tell, so the sites are defined again.
-      def departure_hook
-        hook = TracePoint.new(:c_call) do |event|
-          next unless DEPARTURES[event.method_id]
-
-          @sites.forget
-          drain
-        end
-        hook.tap(&:enable)
+      # A forked child is a new process to the session, so the sites are defined again.
+      def depart
+        @sites&.forget
+        drain
       end
 
       def exit_hook

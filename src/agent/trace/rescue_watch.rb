@@ -3,28 +3,28 @@
 module Bindscope
   # Tells each Strand when an exception is raised and when it is rescued, in the user's code or any other.
   class RescueWatch
-    # Before the rescue event, the sign of a rescue is that a class has said yes to `===`.
-    EVENTS = [:raise, RUBY_VERSION >= "3.3" ? :rescue : :c_return].freeze
+    HAS_RESCUE_EVENT = RUBY_VERSION >= "3.3"
 
     def initialize(strands)
       @strands = strands
-      @hook = TracePoint.new(*EVENTS) do |event|
-        kind = event.event
-        kind.equal?(:c_return) ? returned(event) : note(kind, event)
+      @raises = TracePoint.new(:raise) { |event| raised(event) unless TraceSilence.now? }
+      @rescues = TracePoint.new(HAS_RESCUE_EVENT ? :rescue : :c_return) do |event|
+        HAS_RESCUE_EVENT ? TraceSilence.now? || @strands.current.rescued : returned(event)
       end
     end
 
-    def enable = @hook.enable
-    def disable = @hook.disable
+    def enable = @raises.enable
+    def disable = [@raises, @rescues].map(&:disable)
 
     private
 
-    def note(kind, event)
-      return if TraceSilence.now?
-
-      kind.equal?(:raise) ? @strands.current.raised(event.raised_exception) : @strands.current.rescued
+    # A hook on C calls is costly, so a program that raises nothing is spared it.
+    def raised(event)
+      @strands.current.raised(event.raised_exception)
+      @rescues.enable unless @rescues.enabled?
     end
 
+    # Without the rescue event, the sign of a rescue is that a class has said yes to `===`.
     def returned(event)
       name = event.method_id
       return unless (name.equal?(:===) || name.equal?(:loop)) && (error = @strands.current.error)

@@ -40,7 +40,7 @@ module Bindscope
     def arguments(binding)
       return TraceText.values(@parameters, binding) unless @unnamed
 
-      implicit = ImplicitParameters.of(binding).map { |name, value| "#{name.name}\t#{TraceText.of(value)}" }
+      implicit = ImplicitParameters.of(binding).map { |name, value| "#{name.name}\t#{TracePreview.of(value)}" }
       return implicit.join("\t") unless implicit.empty?
 
       unpacked = @others.reject { |name, _label| NilClass === binding.local_variable_get(name) }

@@ -1,0 +1,51 @@
+# frozen_string_literal: true
+
+module Bindscope
+  # Says when the process is about to end without `at_exit`, or to become another.
+  #
+  # It wraps those methods, because a hook on C calls would make Ruby report every `+` and `[]`.
+  module Departures
+    NAMES = %i[exit! exec _fork daemon].freeze
+
+    class << self
+      def watch(&listener)
+        wrap_all unless @listener
+        @listener = listener
+      end
+
+      def announce = @listener.call
+
+      def hide_agent(error)
+        error.set_backtrace(error.backtrace.reject { |line| line.start_with?(AGENT_PATH) })
+      end
+
+      private
+
+      def wrap_all
+        verbose = $VERBOSE
+        $VERBOSE = nil
+        NAMES.select { |name| Process.respond_to?(name) }.map do |name|
+          wrap(Process.singleton_class, name)
+          next unless Kernel.respond_to?(name)
+
+          wrap(Kernel.singleton_class, name)
+          Kernel.__send__(:private, wrap(Kernel, name))
+        end
+      ensure
+        $VERBOSE = verbose
+      end
+
+      def wrap(owner, name)
+        original = owner.instance_method(name)
+        original = original.super_method until original.owner.equal?(owner)
+        owner.define_method(name) do |*arguments, **options|
+          Departures.announce
+          original.bind_call(self, *arguments, **options)
+        rescue StandardError => e
+          Departures.hide_agent(e)
+          raise
+        end
+      end
+    end
+  end
+end
