@@ -63,6 +63,8 @@ test('the sample of format 1 opens, and a damaged file is set aside @web', async
   await window.press('F5');
   await window.expectStopAt(2);
   await expect(window.pane('inspector')).toContainText('["tea", "me", 2]');
+  await expect(window.console).toContainText('hooked b_call');
+  await expect(page.locator('.cm-block-count')).toHaveText('×3');
   await page.locator('[data-panel=console] textarea').press('ArrowUp');
   await window.press('Enter');
   await expect(window.console).toContainText('42');

@@ -63,15 +63,15 @@ const VARIED = `
   [1, 2].map { |n| n.to_s }
   Fiber.new { child.greet("fiber") }.resume
   begin
-    Integer("x")
-  rescue ArgumentError
+    [].fetch(1)
+  rescue IndexError
     child.age
   end
 `;
 
 const ORACLE = `
   rows = []
-  set_trace_func(proc { |event, file, line, id, _, owner| rows << [event, line, id, owner || nil].join(" ") if file == "./main.rb" })
+  set_trace_func(proc { |event, file, line, id, _, owner| rows << [event, line, id, owner || nil].join(" ") if file.end_with?("main.rb") })
   load "./main.rb"
   set_trace_func(nil)
   puts rows

@@ -109,6 +109,8 @@ scenario('each block has a table of its invocations', `
     '13.1': [' => 1 [totals: mutated -> {a: 1}]'],
     '14.0': [expect.stringMatching(/^\(n: 7\) ! #<ArgumentError: invalid value/)],
   });
+  // Which of Ruby's methods are written in Ruby varies with the version.
+  expect(await rows(ruby, { kind: 'list', filter: 'raise' })).toMatchObject([{ event: 'raise', line: 14, path: project.path('main.rb') }]);
 });
 
 scenario('recording runs none of the program’s code, and shows nothing of the agent', `

@@ -33,11 +33,13 @@ module Bindscope
     private
 
     def record(event)
+      kind = event.event
+      event = RaiseEvent.of(event) if kind.equal?(:raise)
       file = TracedFile.named(event.path)
       return if (@libraries ? file.hidden? : !file.user?) || TraceSilence.now?
 
       strand = @strands.current
-      case (kind = event.event)
+      case kind
       when :line then line(event, file, strand)
       when :c_call, :c_return then native(kind, event, file, strand)
       when :call, :class then open_frame(kind, event, file, strand)

@@ -18,6 +18,7 @@ module Bindscope
       @stops = {}.compare_by_identity
       @context = HookContext.new(method(:log), method(:request_stop))
       @point = TracePoint.new(*spec["events"].map(&:to_sym)) do |event|
+        event = RaiseEvent.of(event) if event.event.equal?(:raise)
         fire(event) if @filter.pass?(event) && !TraceSilence.now?
       end
     end
