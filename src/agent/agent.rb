@@ -7,12 +7,14 @@ module Bindscope
   # The other files register themselves with these as they load.
   FOUNDATION = %w[core/listeners.rb core/commands.rb core/agent.rb core/stop.rb core/scripts.rb].freeze
 
+  def self.load_agent(host) = compile_agent(host).each(&:eval)
+
   # Compiles the files itself, so that $LOADED_FEATURES and backtraces show nothing of ours.
-  def self.load_agent(host)
+  def self.compile_agent(host)
     folders = ["core", "values", "breakpoints", "trace", host]
-    (FOUNDATION | folders.flat_map { |folder| Dir.glob("#{folder}/*.rb", base: AGENT_ROOT) }).each do |name|
+    (FOUNDATION | folders.flat_map { |folder| Dir.glob("#{folder}/*.rb", base: AGENT_ROOT) }).map do |name|
       source = File.read(File.join(AGENT_ROOT, name), encoding: Encoding::UTF_8)
-      RubyVM::InstructionSequence.compile(source, "#{AGENT_PATH}#{name}>").eval
+      RubyVM::InstructionSequence.compile(source, "#{AGENT_PATH}#{name}>")
     end
   end
 end

@@ -62,6 +62,8 @@ module Bindscope
     # How many lines have been dealt with. The engine sends a signal while it has sent more.
     def handled = @received - @inbox.length
 
+    def report_running = write(Kernel.format("!running %d", handled))
+
     # A signal handler may not wait for a Mutex, so whoever holds it writes for everyone.
     def write(line)
       @outbox << "#{line}\n"

@@ -82,7 +82,7 @@ module Bindscope
         Quiet.run do
           forget_other_threads
           Channel.current.write("!process #{Process.pid}")
-          Channel.current.write("!running #{Channel.current.handled}")
+          Channel.current.report_running
         end
         result
       end

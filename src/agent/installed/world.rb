@@ -25,7 +25,7 @@ module Bindscope
           yield
         ensure
           @lock.unlock if @lock.owned?
-          Channel.current.write("!running #{Channel.current.handled}")
+          Channel.current.report_running
         end
         true
       end

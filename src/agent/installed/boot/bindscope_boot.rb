@@ -5,8 +5,12 @@ if RUBY_ENGINE == "ruby" && (RUBY_VERSION.split(".").map(&:to_i) <=> [3, 1]) >= 
   unless defined?(Bindscope)
     verbose = $VERBOSE
     $VERBOSE = nil
+    # Nearly all that loading allocates is kept.
+    collection_was_off = GC.disable
     load File.expand_path("../../agent.rb", __dir__)
-    Bindscope.load_agent("installed")
+    load File.expand_path("agent_cache.rb", __dir__)
+    Bindscope::AgentCache.fetch { Bindscope.compile_agent("installed") }.each(&:eval)
+    GC.enable unless collection_was_off
     $VERBOSE = verbose
     Bindscope::Startup.run(__FILE__)
   end

@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { statSync } from 'node:fs';
+import { knownVersion, rememberVersion } from './known-versions';
 
 /** A version that Bindscope can debug, or what is wrong with it. */
 export type Probe = { version: string; problem?: undefined } | { version?: undefined; problem: string };
@@ -7,14 +7,12 @@ export type Probe = { version: string; problem?: undefined } | { version?: undef
 const TIMEOUT_MS = 20_000;
 const OLDEST = [3, 1] as const;
 
-const known = new Map<string, Probe>();
-
-/** Asks `ruby -v`, which takes a few milliseconds. */
+/** Asks `ruby -v`. */
 export async function probe(path: string, env: Record<string, string>, cwd: string): Promise<Probe> {
-  const key = `${path}\0${statSync(path).mtimeMs}`;
-  const found = known.get(key) ?? (await ask(path, env, cwd));
-  // What a shim runs depends on the folder, and on files that may change.
-  if (found.version && !/[\\/]shims[\\/]/.test(path)) known.set(key, found);
+  const version = knownVersion(path);
+  if (version) return { version };
+  const found = await ask(path, env, cwd);
+  if (found.version) rememberVersion(path, found.version);
   return found;
 }
 
