@@ -12,7 +12,9 @@ function executable(gem: string, name: string): string {
 
 async function run(args: string[], input: string, plan: Plan): Promise<Outcome> {
   const started = performance.now();
-  const child = spawn('ruby', [...args, programPath(plan.program), ...plan.args], { stdio: ['pipe', 'pipe', 'inherit'] });
+  const words = [...args, programPath(plan.program), ...plan.args];
+  // byebug leaves a history file in its working folder.
+  const child = spawn('ruby', words, { cwd: '.cache', stdio: ['pipe', 'pipe', 'inherit'] });
   let output = '';
   let toStop = NaN;
   child.stdin.end(input);

@@ -11,6 +11,7 @@ function stage(): void {
   for (const path of ['out', 'examples', 'LICENSE', ...PACKAGES.map((name) => `node_modules/${name}`)]) {
     cpSync(path, `${STAGE}/${path}`, { recursive: true, dereference: true });
   }
+  rmSync(`${STAGE}/out/cache`, { recursive: true, force: true });
   const { name, version, description, license, author, main, dependencies } = project;
   const needed = { ...dependencies, electron: undefined };
   const manifest = { name, version, description, license, author, main, dependencies: needed };

@@ -36,7 +36,7 @@ test('it installs from the tarball and stops in a program', { timeout: PATIENCE 
   // Packing a copy of what is built leaves alone the out/ that other tests are running from.
   const copy = project.path('copy');
   const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
-  for (const path of manifest.files) cpSync(path, `${copy}/${path}`, { recursive: true });
+  for (const path of manifest.files.filter((name) => !name.startsWith('!'))) cpSync(path, `${copy}/${path}`, { recursive: true });
   writeFileSync(`${copy}/package.json`, JSON.stringify({ ...manifest, scripts: {} }));
   const { stdout } = await run('npm', ['pack', '--silent', '--pack-destination', project.folder], { cwd: copy, env });
   await installAndInspect(project, `./${stdout.trim()}`);

@@ -1,5 +1,5 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Command, Events } from '../../shared/requests';
 import { messageOf, UserError } from '../../shared/user-error';
 import { Session } from '../session/session';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Command, ResultOf } from '../../shared/requests';
 import { UserError } from '../../shared/user-error';
 import type { Session } from '../session/session';

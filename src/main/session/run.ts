@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { AgentLink, Engine, EngineListener } from '../engines/engine';
 import { AgentConnection } from './agent-connection';
 import { describeChange } from './breakpoints/data-breakpoints';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { BreakpointRequests } from '../../../shared/requests/breakpoints';
 import { addressOf, DataBreakpoints } from '../../session/breakpoints/data-breakpoints';
 import { ExceptionBreakpoints, exceptionInfo } from '../../session/breakpoints/exception-breakpoints';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { UserError } from '../../../shared/user-error';
 import { nextBlockCall } from '../../session/block-call';
 import { LineBreakpoints } from '../../session/breakpoints/line-breakpoints';

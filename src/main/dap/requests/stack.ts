@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { StackFrame } from '../../../shared/requests/run';
 import { UserError } from '../../../shared/user-error';
 import { readSource } from '../../analysis/source-text';

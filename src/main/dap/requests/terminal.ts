@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { handler, type Handlers } from '../handler';
 
 const size = z.int().min(1).max(10_000);

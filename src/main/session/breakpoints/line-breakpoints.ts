@@ -1,5 +1,5 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Breakpoint } from '../../../shared/requests/breakpoints';
 import type { Debuggee } from '../debuggee';
 import type { Feature } from '../feature';

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Breakpoint } from '../../../shared/requests/breakpoints';
 import { messageOf, UserError } from '../../../shared/user-error';
 import type { Debuggee } from '../debuggee';
