@@ -53,7 +53,7 @@ test('inline, exception and method breakpoints @web', async ({ open }) => {
   await marks.last().click();
   await expect(page.locator('.cm-inline-breakpoint.set')).toHaveCount(2);
   await marks.first().click();
-  await page.getByRole('checkbox', { name: 'Raised exceptions' }).check();
+  await page.getByRole('checkbox', { name: 'Raised exceptions', exact: true }).check();
   await page.getByRole('button', { name: 'Add a method breakpoint' }).click();
   await page.keyboard.type('Object#finish\n');
   await expect(page.getByRole('dialog')).toHaveCount(0);

@@ -1,33 +1,28 @@
 import { Pencil } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { EXCEPTION_FILTERS } from '../../shared/requests/breakpoints';
 import { Field, FormDialog, IconButton, showDialog } from '../ui';
 import { updateExceptionFilter, useBreakpoints } from './store';
 
-const filters = [
-  { id: 'uncaught', label: 'Uncaught exceptions', takesClasses: false },
-  { id: 'raised', label: 'Raised exceptions', takesClasses: true },
-];
-
 export function ExceptionRows(): ReactNode {
   const exceptions = useBreakpoints((state) => state.exceptions);
-  return filters.map(({ id, label, takesClasses }) => (
-    <li key={id} className="row breakpoint">
-      <label className="breakpoint-main">
-        <input
-          type="checkbox"
-          checked={exceptions[id]?.enabled ?? false}
-          onChange={(event) => updateExceptionFilter(id, { enabled: event.target.checked })}
-        />
+  return EXCEPTION_FILTERS.map(({ filter: id, label, description }) => (
+    <li key={id} className="row breakpoint" title={description}>
+      <input
+        id={`exceptions-${id}`}
+        type="checkbox"
+        checked={exceptions[id]?.enabled ?? false}
+        onChange={(event) => updateExceptionFilter(id, { enabled: event.target.checked })}
+      />
+      <label className="breakpoint-main" htmlFor={`exceptions-${id}`}>
         <span className="breakpoint-title truncate">{label}</span>
         <span className="code muted truncate spacer">{exceptions[id]?.condition}</span>
       </label>
-      {takesClasses && (
-        <IconButton
-          icon={Pencil}
-          label={`Choose the classes of ${label.toLowerCase()}`}
-          onClick={() => void showDialog((close) => <ClassesDialog id={id} title={label} close={close} />)}
-        />
-      )}
+      <IconButton
+        icon={Pencil}
+        label={`Choose the classes for: ${label}`}
+        onClick={() => void showDialog((close) => <ClassesDialog id={id} title={label} close={close} />)}
+      />
     </li>
   ));
 }
@@ -40,7 +35,7 @@ function ClassesDialog({ id, title, close }: { id: string; title: string; close(
       <Field
         label="Classes"
         placeholder="ArgumentError, KeyError"
-        hint="It stops for these classes and their subclasses. Leave it empty to stop for all."
+        hint="It stops for these and their subclasses, or for all if there are none. !Name leaves a class out."
         value={classes}
         onChange={setClasses}
       />

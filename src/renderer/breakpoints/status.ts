@@ -13,7 +13,7 @@ const explanations = {
   disabled: 'Disabled.',
   bound: 'Bound: the program will stop here.',
   pending: 'Pending: its code has not been loaded yet.',
-  moved: 'Moved to the next line that has code.',
+  moved: 'Moved to a line on which Ruby can stop.',
   failed: 'It could not be set.',
 };
 
