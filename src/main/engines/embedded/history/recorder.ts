@@ -31,6 +31,7 @@ export class Recorder implements Driver {
   private savedCheckpoints?: Checkpoints;
   private due?: 'plain' | 'pinned';
   private nextCheckpointAt = Infinity;
+  private lastCost = 0;
   /** Time that passed without being work that a replay repeats, beside sleep. */
   private idle: number;
 
@@ -124,7 +125,9 @@ export class Recorder implements Driver {
     const saved = { ...checkpoint, pinned };
     this.checkpoints.add(saved);
     const cost = this.progress.work - progress.work;
-    this.resumeAt(progress, Math.max(CHECKPOINT_EVERY_MS, cost * WORK_PER_SAVING));
+    // One slow saving, such as the first, says little about the next.
+    this.resumeAt(progress, Math.max(CHECKPOINT_EVERY_MS, Math.min(cost, this.lastCost) * WORK_PER_SAVING));
+    this.lastCost = cost;
     return saved;
   }
 
