@@ -75,9 +75,9 @@ test('the inspector opens, edits and follows values @electron', async ({ open })
   });
 
   await test.step('a copied value can be pasted', async () => {
-    await chooseFromMenu(window, row('@note'), 'Copy value');
+    await chooseFromMenu(window, row('config'), 'Copy value');
     await page.getByLabel('Console input').press('ControlOrMeta+v');
-    await expectLastRows(window, 'console', ['scale:11> "<img src=x>"']);
+    await expectLastRows(window, 'console', ['scale:11> {size: 21}']);
   });
 
   await test.step('stepping out shows the returned value', async () => {

@@ -4,7 +4,7 @@ import type { DapClient } from '../debug/client';
 import { currentClient, onRunEvent } from '../debug/connection';
 import { contextValueId } from '../debug/context';
 import { isStopped, selectedFrame, untilState, useDebug, valuesChanged } from '../debug/store';
-import { printLine, printNote, printOutput } from './output';
+import { printLog, printNote, printOutput } from './output';
 import { scratchClient } from './scratch';
 
 /** A wait that is shorter than this is not worth a word. */
@@ -64,7 +64,7 @@ export async function evaluate(expression: string, signal: AbortSignal): Promise
 function showOutput({ category, output }: Events['output']): void {
   if (category === 'telemetry') return;
   if (category !== 'stdout' && category !== 'stderr') {
-    return printLine({ text: output.replace(/\n$/, ''), kind: category === 'important' ? 'warning' : undefined });
+    return printLog(output, category === 'important' ? 'warning' : undefined);
   }
   if (echoRoom <= 0) return;
   printOutput(output.slice(0, echoRoom), category === 'stderr' ? 'error' : undefined);

@@ -37,3 +37,19 @@ export function printNote(text: string): void {
 export function printValue(preview: string): void {
   printLine({ text: '=> ', kind: 'muted' }, ...previewTokens(preview));
 }
+
+const mostUnshownLogs = 5000;
+const logs = { unshown: 0, dropped: 0 };
+
+/** Nothing holds a logpoint back, so one that outruns the terminal loses lines rather than filling the memory. */
+export function printLog(text: string, kind?: Style): void {
+  if (logs.unshown >= mostUnshownLogs && kind === undefined) return void (logs.dropped += 1);
+  endOutputLine();
+  logs.unshown += 1;
+  printOutput(text.endsWith('\n') ? text : `${text}\n`, kind, () => {
+    logs.unshown -= 1;
+    if (logs.unshown > 0 || logs.dropped === 0) return;
+    printNote(`${logs.dropped.toLocaleString('en')} log lines came too fast to be shown.`);
+    logs.dropped = 0;
+  });
+}

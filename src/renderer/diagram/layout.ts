@@ -111,9 +111,9 @@ type Point = [x: number, y: number];
 const leftOf = (box: Box, down: number): Point => [box.left, box.top + down];
 const rightOf = (box: Box, down: number): Point => [box.left + box.width, box.top + down];
 
-/** Leaves and arrives horizontally. Between points on one edge it bulges to the left. */
+/** Leaves and arrives horizontally. Between points on one edge it bulges to the left, more the longer it is. */
 function curve([fromX, fromY]: Point, [toX, toY]: Point): string {
-  const bend = fromX === toX ? fromX - 34 : (fromX + toX) / 2;
+  const bend = fromX === toX ? fromX - Math.min(48, 14 + Math.abs(toY - fromY) / 7) : (fromX + toX) / 2;
   return `M${fromX} ${fromY} C${bend} ${fromY} ${bend} ${toY} ${toX} ${toY}`;
 }
 

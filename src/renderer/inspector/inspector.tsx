@@ -1,6 +1,6 @@
 import { Braces } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useDebug } from '../debug/store';
+import { selectedFrame, useDebug } from '../debug/store';
 import { EmptyState, Pane } from '../ui';
 import { StopReason } from './stop-reason';
 import { Tree } from './tree';
@@ -9,7 +9,8 @@ import { Watches } from './watches';
 import './inspector.css';
 
 export function Inspector(): ReactNode {
-  const frame = useScopeTree((state) => state.frame);
+  const shownFrame = useScopeTree((state) => state.frame);
+  const frame = useDebug((state) => shownFrame ?? selectedFrame(state));
   return (
     <div className="inspector">
       <Pane title={frame ? `Binding: ${frame.name}` : 'Binding'}>
@@ -34,6 +35,7 @@ function Scopes(): ReactNode {
   return (
     <>
       <Tree label="Variables" useTree={useScopeTree} />
+      {!hasRows && hasStop && <div className="inspector-waiting muted">Reading the variables…</div>}
       {!hasRows && !hasStop && (
         <div className="list-cover">
           <EmptyState icon={Braces}>The program is running. Press <kbd>F6</kbd> to see its variables.</EmptyState>

@@ -54,7 +54,10 @@ async function list(parent: TreeNode, args: ArgumentsOf<'variables'>): Promise<T
     seen.set(variable.name, repeats + 1);
     const key = `${parent.key}\n${args.filter ?? ''}${repeats} ${variable.name}`;
     const { name } = variable;
-    return { key, name, variable, container: args.variablesReference, owner: parent.scope, source: sourceOf(variable) };
+    // What a Proc has captured is what one opens it for.
+    const opensByDefault = parent.variable?.kind === 'proc' && variable.kind === 'binding';
+    const container = args.variablesReference;
+    return { key, name, variable, container, owner: parent.scope, source: sourceOf(variable), opensByDefault };
   });
 }
 
