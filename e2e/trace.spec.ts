@@ -32,7 +32,7 @@ test('a run is recorded, filtered, searched and travelled through', async ({ ope
   const panel = await recordRun(window);
   const rows = panel.getByRole('treeitem');
   await expect(rows).toHaveText([
-    /Object#total\(prices: \[3, 4, 5\]\) ⇒ 12/, /\|price: 3\| ⇒ 3/, /price: 4/, /price: 5/,
+    /Object#total\(prices: \[3, 4, 5\]\) => 12/, /\|price: 3\| => 3/, /price: 4/, /price: 5/,
     /Object#check\(sum: 12\) raised #<ArgumentError: too dear>/, /raise.*too dear.*main\.rb:10/,
   ]);
   await rows.first().locator('.trace-twisty').click();
@@ -93,7 +93,7 @@ test('a long trace scrolls to its last row, and is kept after Stop @web', async 
   const list = panel.getByRole('listbox');
   await expect(list.getByRole('option').first()).toContainText('n: 1)');
   await list.evaluate((element) => element.scrollTo(0, element.scrollHeight));
-  await expect(list.getByRole('option').last()).toContainText('⇒ 100000');
+  await expect(list.getByRole('option').last()).toContainText('=> 100000');
   await list.press('Home');
   await expect(list.getByRole('option', { selected: true })).toContainText('n: 1)');
 });

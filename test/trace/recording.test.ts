@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { scenario } from '../support/scenario';
-import { CALLS, record, rows, shown, tree } from './support';
+import { CALLS, record, rows, setHooks, shown, tree } from './support';
 
 scenario('the trace is a call tree with arguments, results and exceptions', `
   class Order
@@ -192,3 +192,30 @@ scenario('a block with a breakpoint knows which invocation it is', `
   await ruby.continue();
   expect(await numbers()).toEqual(['call 2', 'call 1']);
 });
+
+scenario('a row leads to its moment, and going over the past adds nothing twice', `
+  sum = 0
+  [1, 2, 3].each do |n|
+    sum += n # @add
+  end
+  puts sum # @print
+`, async (ruby) => {
+  await record(ruby);
+  await setHooks(ruby, { source: 'proc { |*, binding, _| log "hook"; binding.eval("n *= 10") }', events: ['b_call'] });
+  await ruby.runTo('print');
+  const before = await rows(ruby);
+  const travel = () => ruby.move('bindscope/goTo', undefined, { position: before[1].position });
+  expect(await travel()).toBe('add');
+  expect(await ruby.locals()).toEqual({ n: '20', sum: '10' });
+  expect(await ruby.walk('stepOver', 2)).toEqual(['add', 'print']);
+  expect(await rows(ruby)).toEqual(before);
+  expect(ruby.dap.output('console')).toBe('hook\n'.repeat(3));
+
+  await travel();
+  await ruby.evaluate('sum = 1000');
+  await setHooks(ruby);
+  await ruby.move('bindscope/continueFromHere');
+  expect(await ruby.continue()).toBe('exited');
+  expect(ruby.stdout).toBe('1023\n');
+  expect((await rows(ruby)).map(({ invocation, value }) => `${invocation}: ${value}`)).toEqual(['1: 10', '2: 1020', '3: 1023']);
+}, { engines: ['embedded'] });

@@ -19,18 +19,26 @@ function SourceLine({ row: { path, line, name } }: { row: TraceRow }): ReactNode
   return <span className="muted">{code ?? `line ${line} of ${name}`}</span>;
 }
 
+/** Where room is short, the arguments and the outcome share it. */
 function Summary({ row }: { row: TraceRow }): ReactNode {
-  if (row.event === 'line') return <SourceLine row={row} />;
-  if (row.event === 'raise') return <Result row={row} />;
+  if (row.event === 'line') return <span className="truncate"><SourceLine row={row} /></span>;
+  if (row.event === 'raise') return <span className="truncate"><Result row={row} /></span>;
   const [opening, closing] = row.event === 'b_call' ? [' |', '|'] : ['(', ')'];
   return (
     <>
-      <span className="trace-name">{row.name}</span>
-      {!!row.arguments?.length && <><span className="muted">{opening}</span><Arguments row={row} /><span className="muted">{closing}</span></>}
-      {row.value !== undefined && <span className="muted"> ⇒ </span>}
-      {row.exception !== undefined && <span className="trace-exception"> raised </span>}
-      <Result row={row} />
-      <Changes row={row} />
+      <span className="trace-name truncate">{row.name}</span>
+      {!!row.arguments?.length && (
+        <span className="trace-arguments truncate">
+          <span className="muted">{opening}</span><Arguments row={row} /><span className="muted">{closing}</span>
+        </span>
+      )}
+      {(row.value ?? row.exception) !== undefined && (
+        <span className="trace-outcome truncate">
+          {row.value === undefined ? <span className="trace-exception"> raised </span> : <span className="muted">{' => '}</span>}
+          <Result row={row} />
+          <Changes row={row} />
+        </span>
+      )}
     </>
   );
 }
@@ -39,7 +47,7 @@ function EventCells({ row }: { row: TraceRow }): ReactNode {
   const hasThreads = useTrace(({ summary }) => summary.threads > 1);
   return (
     <>
-      <span className={`trace-summary code truncate ${row.event}`}><Summary row={row} /></span>
+      <span className={`trace-summary code ${row.event}`}><Summary row={row} /></span>
       {hasThreads && <span className="badge">thread {row.thread}</span>}
       <span className="trace-place muted truncate">{placeOf(row)}</span>
     </>

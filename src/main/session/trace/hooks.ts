@@ -22,6 +22,8 @@ interface HookSpec {
 /** The user's trace hooks. One that fails stays off until it is sent again. */
 export class TraceHooks implements Feature {
   private specs: HookSpec[] = [];
+  /** An agent that rejoins after a visit to the past must also hear that the last hook has gone. */
+  private wasUsed = false;
   private readonly errors = new Map<string, string>();
 
   constructor(private readonly session: Session) {}
@@ -29,6 +31,7 @@ export class TraceHooks implements Feature {
   async set(hooks: TraceHook[]): Promise<TraceHookStatus[]> {
     if (new Set(hooks.map(({ id }) => id)).size < hooks.length) throw new UserError('Two hooks have the same id.');
     this.errors.clear();
+    this.wasUsed = true;
     this.specs = hooks.filter(({ enabled }) => enabled !== false).flatMap((hook) => {
       try {
         return [specOf(hook)];
@@ -42,7 +45,7 @@ export class TraceHooks implements Feature {
   }
 
   configure(debuggee: Debuggee): void {
-    if (this.specs.length > 0) void this.send(debuggee);
+    if (this.wasUsed) void this.send(debuggee);
   }
 
   agentEvent(_debuggee: Debuggee, name: string, body: unknown): void {

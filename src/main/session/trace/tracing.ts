@@ -4,6 +4,7 @@ import type { Debuggee } from '../debuggee';
 import type { Feature } from '../feature';
 import type { Run } from '../run';
 import type { Session } from '../session';
+import type { Stop } from '../stop';
 import type { BatchSource } from './batch';
 import { tracePointName, withPartners } from './events';
 import { RecordedTrace } from './recorded-trace';
@@ -22,12 +23,16 @@ export class Tracing implements Feature {
   trace = new RecordedTrace(false);
   private spec = { events: [] as string[], libraries: false, timed: false };
   private readonly sources = new WeakMap<Debuggee, Source>();
+  /** An agent that rejoins after a visit to the past must also hear that recording has stopped. */
+  private wasUsed = false;
   private report?: NodeJS.Timeout;
 
   constructor(private readonly session: Session) {}
 
   async set({ events, libraries = false, stream = false }: TraceRecording): Promise<void> {
     this.spec = { events: withPartners(checkedEvents(events)).map(tracePointName), libraries, timed: stream };
+    this.wasUsed ||= events.length > 0;
+    if (!this.wasUsed) return;
     await Promise.all(this.session.debuggees.map((debuggee) => this.send(debuggee)));
   }
 
@@ -49,21 +54,23 @@ export class Tracing implements Feature {
   }
 
   configure(debuggee: Debuggee): void {
-    if (this.spec.events.length > 0) void this.send(debuggee);
+    if (this.wasUsed) void this.send(debuggee);
   }
 
   agentEvent(debuggee: Debuggee, name: string, body: unknown): void {
-    if (name !== 'trace') return;
+    // The program's copy at a stop in the past still holds rows that the live one has sent.
+    if (name !== 'trace' || debuggee.run.engine.history?.inPast) return;
     const batch = Buffer.from(z.string().parse(body), 'base64');
     const source = this.sourceOf(debuggee);
     clearTimeout(source.lull);
-    source.lull = setTimeout(() => debuggee.stop ?? debuggee.agent.post('flushTrace'), LULL_MS).unref();
+    source.lull = setTimeout(() => debuggee.agent.post('flushTrace'), LULL_MS).unref();
     if (this.spec.timed) return this.session.emit('bindscope/traceStream', { rows: this.trace.pass(source, batch) });
     this.trace.keep(source, batch);
     this.report ??= setTimeout(() => this.reportNow(), REPORT_MS);
   }
 
-  stopped(): void {
+  stopped({ debuggee }: Stop): void {
+    clearTimeout(this.sources.get(debuggee)?.lull);
     if (this.report) this.reportNow();
   }
 
