@@ -36,7 +36,8 @@ export async function findRuby(program: Program, rubyPath?: string): Promise<Rub
     throw new UserError('The installed engine runs on Linux and macOS. On Windows, use the embedded engine, or run `bindscope exec --port` in WSL and attach to it.');
   }
   const { cwd } = program;
-  const env = startedFromDesktop() && program.env.PATH === process.env.PATH ? await withLoginShell(program.env) : program.env;
+  const lacksProfile = startedFromDesktop() && program.env.PATH === process.env.PATH;
+  const env = lacksProfile ? await withLoginShell(program.env) : program.env;
   if (rubyPath) return usable(named(rubyPath, env, cwd), cwd);
 
   const wish = versionWish(projectFolders(program));
