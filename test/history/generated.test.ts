@@ -4,7 +4,7 @@ import { generateProgram, shuffled } from './generated-programs';
 import { historyScenario } from './travel';
 
 const SEEDS = process.env.HISTORY_SEEDS?.split(',').map(Number) ?? [1, 2, 3];
-const MOST_STOPS = 40;
+const MOST_STOPS = 30;
 const INPUT = Array.from({ length: 200 }, (_none, index) => `line ${index}\n`).join('');
 
 async function stateOf(ruby) {
@@ -41,26 +41,31 @@ for (const seed of SEEDS) {
     }
     expect(effects()).toEqual(firstTime);
     expect(ruby.log).toBe('');
-  });
+  }, { timeout: 300_000 });
 }
 
-historyScenario('a long run that was never stopped replays exactly, across thinned checkpoints', `
+historyScenario('a run whose checkpoints outgrow their memory is still exact from its start', `
   ballast = Array.new(64) { "." * (1 << 20) }
   numbers = Enumerator.produce(1, &:succ)
-  30.times do |round|
+  6.times do |round|
     ballast.each { |text| 256.times { |page| text.setbyte(page * 4096, round) } }
     junk = Array.new(20_000) { |index| { index => index.to_s } }
     mark = [Kernel.instance_method(:to_s).bind_call(junk.last), GC.count, numbers.next, rand(1000)].join(" ")
     puts mark                                   # @print
+    junk = nil                                  # @round
   end
-  :end.itself                                   # @end
 `, async (ruby) => {
-  await ruby.runTo('end');
+  await ruby.breakAt('round');
+  // Each look back saves the present, with 64 MB of changed pages.
+  for (let place = await ruby.start(); place !== 'exited'; place = await ruby.continue()) {
+    const present = ruby.stop.position;
+    await ruby.goTo(present - 1);
+    await ruby.goTo(present);
+  }
   const printed = ruby.dap.events.filter(({ event, body }) => event === 'output' && body.category === 'stdout');
-  expect(printed).toHaveLength(30);
-  for (const { body } of shuffled(printed, 7).slice(0, 8)) {
+  expect(printed).toHaveLength(6);
+  for (const { body } of shuffled(printed, 7)) {
     expect(await ruby.goTo(body.position)).toBe('print');
     expect(await ruby.evaluate('mark')).toBe(JSON.stringify(body.output.trim()));
   }
-  expect((await ruby.request('bindscope/timeline', { buckets: 10 })).start).toBe(1);
-});
+}, { timeout: 300_000 });

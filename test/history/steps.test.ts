@@ -65,6 +65,34 @@ historyScenario('a step that begins in the past ends in the live run', `
   expect(ruby.stop.inPast).toBe(false);
 });
 
+historyScenario('the program’s own stops hold in both directions, and nothing in the past ends the run', `
+  first = 1                       # @first
+  debugger                        # @own
+  second = 2
+  third = 3                       # @third
+`, async (ruby) => {
+  await ruby.breakAt('third');
+  expect([await ruby.start(), await ruby.continue()]).toEqual(['own', 'third']);
+  expect(await ruby.walk('reverseContinue', 2)).toEqual(['own', 'first']);
+  await expect(ruby.evaluate('exit!')).rejects.toThrow(/SystemExit/);
+  expect(await ruby.evaluate('gets')).toBe('nil');
+  expect(await ruby.walk('continue', 3)).toEqual(['own', 'third', 'exited']);
+});
+
+historyScenario('a long search can be given up, which leaves the user where they were', `
+  3.times do |n|
+    n.itself                      # @inside
+  end
+  :end.itself                     # @end
+`, async (ruby) => {
+  await ruby.runTo('end');
+  await ruby.breakAt('inside', { condition: 'loop {}' });
+  await ruby.request('reverseContinue', { threadId: 1 });
+  expect(await ruby.pause()).toBe('end');
+  expect(ruby.log).toMatch(/given up/);
+  expect(await ruby.stepBack()).toBe('main.rb:1');
+});
+
 historyScenario('an uncaught exception can be left backwards, and is met again', `
   def divide(a, b)
     b -= 1                        # @lower

@@ -38,7 +38,7 @@ export class BuildMachine {
       console: {
         isTerminal: false,
         read: () => fail('EBADF'),
-        write: (stream, bytes) => void this.output[stream].push(bytes),
+        write: (stream, bytes) => void this.output[stream].push(Buffer.from(bytes)),
         wait: () => false,
       },
       environment: {},

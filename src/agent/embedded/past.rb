@@ -3,6 +3,11 @@
 module Bindscope
   # The agent's part in looking at the past. The worker replays the program, and then sends the agent on an errand.
   module Past
+    # It would end the worker's only VM, and the history with it.
+    module NoSuddenExit
+      def exit!(*) = Native.in_past? ? Kernel.exit : super
+    end
+
     class << self
       def errand
         request = aside { Native.take_errand || Json.parse(Host.read) }
@@ -35,6 +40,7 @@ module Bindscope
       # This copy of the program never runs on, unless it is made the live one.
       def hold
         Native.mute(1)
+        [Kernel, Kernel.singleton_class, Process.singleton_class].map { |owner| owner.prepend(NoSuddenExit) }
         while Native.in_past?
           Agent.serve(Host.read)
           cause = @cause

@@ -10,7 +10,7 @@ class TCPServer < TCPSocket; end
 class UDPSocket < IPSocket; end
 class UNIXSocket < BasicSocket; end
 class UNIXServer < UNIXSocket; end
-class Addrinfo; end # rubocop:disable Lint/EmptyClass
+class Addrinfo; end
 
 # Has the constants that libraries read as they load, with the values of Linux.
 class Socket < BasicSocket

@@ -42,6 +42,10 @@ export class EmbeddedEngine implements Engine {
     const { worker, debug } = this;
     worker.listen({
       message: (message) => this.receive(message),
+      output: ({ stream, bytes, position }) => {
+        if (this.history) this.history.position = position;
+        this.listener.output(stream, bytes);
+      },
       crashed: (error) => this.receive({ kind: 'crashed', reason: error.message }),
     });
     worker.send({ kind: 'run', program, debug });
@@ -97,8 +101,8 @@ export class EmbeddedEngine implements Engine {
     switch (message.kind) {
       case 'mail':
         return this.agent?.message(message.line);
-      case 'output':
-        return this.listener.output(message.stream, message.bytes);
+      case 'newOutput':
+        return;
       case 'unsupported':
         return this.listener.unsupported(message.explanation);
       case 'setAlarm':

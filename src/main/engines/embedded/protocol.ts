@@ -28,6 +28,7 @@ export interface WorkerSetup {
   module: WebAssembly.Module;
   signals: Int32Array;
   port: MessagePort;
+  output: SharedArrayBuffer;
   /** Carries the VM's memory. It stays unread unless needed, or it would live until the main thread next collects. */
   memoryPort: MessagePort;
 }
@@ -48,7 +49,7 @@ export type ToWorker =
 
 export type FromWorker =
   | { kind: 'mail'; line: string; position: number }
-  | { kind: 'output'; stream: 'stdout' | 'stderr'; bytes: Uint8Array; position: number }
+  | { kind: 'newOutput' }
   | { kind: 'unsupported'; explanation: string }
   | { kind: 'setAlarm'; milliseconds: number }
   | { kind: 'remindMe' }
@@ -57,8 +58,11 @@ export type FromWorker =
   | { kind: 'exited'; code: number }
   | { kind: 'crashed'; reason: string };
 
+/** The output that was written before a message is delivered before it. */
+export type Envelope = { message: FromWorker; outputEnd: number };
+
 const MESSAGE_WEIGHT = 256;
 
 export function weightOf(message: FromWorker): number {
-  return MESSAGE_WEIGHT + ('bytes' in message ? message.bytes.length : 'line' in message ? message.line.length : 0);
+  return MESSAGE_WEIGHT + ('line' in message ? message.line.length : 0);
 }

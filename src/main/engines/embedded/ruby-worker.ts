@@ -1,7 +1,10 @@
 import { readFile } from 'node:fs/promises';
 import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import type { Installation } from './installation';
-import { type FromWorker, Interruptible, Signal, type ToWorker, weightOf, type WorkerSetup } from './protocol';
+import { type Output, OutputRing } from './output-ring';
+import {
+  type Envelope, type FromWorker, Interruptible, Signal, type ToWorker, weightOf, type WorkerSetup,
+} from './protocol';
 import { Context, Variable } from './vm/cruby-layout';
 import { InterruptByte } from './vm/host-abi';
 
@@ -11,12 +14,16 @@ const NATIVE_STACK_MB = 256;
 /** How long Ruby has to reach a line or a system call, where a replay can find it again, before it is interrupted. */
 const PATIENCE_MS = 60;
 
+/** After a write that is delivered at once, further ones gather for this long. */
+const OUTPUT_INTERVAL_MS = 8;
+
 const COLLECTION_BAIT_BYTES = 256 << 20;
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 
 export interface WorkerListener {
   message(message: FromWorker): void;
+  output(output: Output): void;
   crashed(error: Error): void;
 }
 
@@ -26,8 +33,10 @@ export class RubyWorker {
   private readonly channel = new MessageChannel();
   private readonly memoryChannel = new MessageChannel();
   private readonly signals = new Int32Array(new SharedArrayBuffer(Signal.count * 4));
+  private readonly output = new OutputRing();
   private readonly failure: Promise<Error>;
   private memory?: WebAssembly.Memory;
+  private outputTimer?: NodeJS.Timeout;
   private keepers = 0;
   private reminder?: NodeJS.Timeout;
 
@@ -37,7 +46,8 @@ export class RubyWorker {
     compiled ??= readFile(installation.module).then((bytes) => WebAssembly.compile(bytes));
     const started = compiled.then((module) => {
       const [port, memoryPort] = [this.channel.port2, this.memoryChannel.port2];
-      const setup: WorkerSetup = { installation, module, signals: this.signals, port, memoryPort };
+      const { signals, output: { shared: output } } = this;
+      const setup: WorkerSetup = { installation, module, signals, output, port, memoryPort };
       this.worker.postMessage(setup, [port, memoryPort]);
     });
     this.failure = new Promise((resolve) => {
@@ -48,10 +58,12 @@ export class RubyWorker {
 
   listen(listener: WorkerListener): void {
     void this.failure.then((error) => listener.crashed(error));
-    this.channel.port1.on('message', (message: FromWorker) => {
+    this.channel.port1.on('message', ({ message, outputEnd }: Envelope) => {
+      this.output.take(outputEnd).forEach(listener.output);
       listener.message(message);
       Atomics.sub(this.signals, Signal.backlog, weightOf(message));
       this.pulse();
+      this.outputTimer ??= setTimeout(() => this.deliverLaterOutput(listener), OUTPUT_INTERVAL_MS).unref();
     }).unref();
   }
 
@@ -78,6 +90,7 @@ export class RubyWorker {
 
   async terminate(): Promise<void> {
     clearInterval(this.reminder);
+    clearTimeout(this.outputTimer);
     this.channel.port1.close();
     this.memoryChannel.port1.close();
     await this.worker.terminate();
@@ -85,6 +98,16 @@ export class RubyWorker {
     this.memory = undefined;
     // V8 does not count shared memory when it decides to collect. It does count this, which is never touched.
     void new ArrayBuffer(COLLECTION_BAIT_BYTES);
+  }
+
+  private deliverLaterOutput(listener: WorkerListener): void {
+    const { output, signals } = this;
+    this.outputTimer = undefined;
+    output.expectNews();
+    const { end } = output;
+    // Some of it may belong after a message that has yet to arrive. That message will lead here again.
+    if (Atomics.load(signals, Signal.backlog) === 0) output.take(end).forEach(listener.output);
+    this.pulse();
   }
 
   private pulse(): void {

@@ -1,3 +1,4 @@
+import { UserError } from '../../../shared/user-error';
 import type { Hit, Stretch } from '../../engines/history';
 import { Breakpoints } from './breakpoints';
 import { nearestChange } from './change-hits';
@@ -18,7 +19,7 @@ export async function* hitsIn(
 ): AsyncGenerator<Hit[]> {
   let { from, to } = stretch;
   for (let span = FIRST_SPAN; from < to && !breakpoints.isEmpty; span *= SPAN_GROWTH) {
-    if (signal.aborted) return;
+    if (signal.aborted) throw new UserError('The search was given up.');
     const part = { from: backward ? Math.max(from, to - span) : from, to };
     const searched = await history.ask('hits', { ...part, backward, firstOnly, breakpoints: breakpoints.forAgent });
     if (backward) to = searched.from;
@@ -35,10 +36,15 @@ export async function* countedHitsIn(journey: Journey, to: number, breakpoints: 
   }
 }
 
+const atOwnStop = (line: number | undefined): Destination | undefined =>
+  line === undefined ? undefined : { line, cause: { reason: 'breakpoint', description: 'Paused by the program' } };
+
 const stops = (hit: Hit): boolean => hit.log === undefined;
 
 export async function continueBackward(journey: Journey): Promise<Destination> {
-  const { run, from, start } = journey;
+  const { run, from } = journey;
+  const ownStop = journey.ownStops.findLast((position) => position < from && position >= journey.start);
+  const start = ownStop ?? journey.start;
   const breakpoints = new Breakpoints(run, { logpoints: false });
   const batches = breakpoints.areCounted
     ? countedHitsIn(journey, from, breakpoints)
@@ -51,13 +57,14 @@ export async function continueBackward(journey: Journey): Promise<Destination> {
     if (last) found = earlier.filter(({ position }) => position === last.position);
     if (last && !breakpoints.areCounted) break;
   }
-  journey.signal.throwIfAborted();
   const change = await nearestChange(journey, { from: (found[0]?.at ?? start) - 1, to: from }, true);
-  return change ?? breakpoints.destination(found) ?? startOfHistory(journey);
+  return change ?? breakpoints.destination(found) ?? atOwnStop(ownStop) ?? startOfHistory(journey);
 }
 
 export async function continueForward(journey: Journey): Promise<Destination> {
-  const { run, from, lastLine } = journey;
+  const { run, from } = journey;
+  const ownStop = journey.ownStops.find((position) => position > from);
+  const lastLine = ownStop ?? journey.lastLine;
   const breakpoints = new Breakpoints(run, { logpoints: true });
   const batches = breakpoints.areCounted
     ? countedHitsIn(journey, lastLine, breakpoints)
@@ -72,9 +79,8 @@ export async function continueForward(journey: Journey): Promise<Destination> {
     found = later.filter((hit) => stops(hit) && hit.position === first?.position);
     if (first) break;
   }
-  journey.signal.throwIfAborted();
   const change = await nearestChange(journey, { from, to: found[0]?.position ?? lastLine }, false);
-  const destination = change ?? breakpoints.destination(found) ?? { onward: 'continue' };
+  const destination = change ?? breakpoints.destination(found) ?? atOwnStop(ownStop) ?? { onward: 'continue' };
   const reached = 'line' in destination ? destination.line : Infinity;
   run.stores.get(PastLogs).printNew(passed.filter(({ position }) => position <= reached));
   return destination;

@@ -1,3 +1,4 @@
+import { UserError } from '../../../shared/user-error';
 import type { Change, Stretch, VariableId } from '../../engines/history';
 import { DataBreakpoints } from '../breakpoints/data-breakpoints';
 import { NO_BREAKPOINTS } from './breakpoints';
@@ -30,6 +31,7 @@ async function findChange(
 ): Promise<Change | undefined> {
   const { history, scope } = journey;
   for (let { from, to } = stretch; from < to; ) {
+    if (journey.signal.aborted) throw new UserError('The search was given up.');
     const change = await history.ask('change', { variable: watch.variable, from, to, backward, scope });
     if (!change || (backward && change.created)) break;
     if (!change.created && (await meetsCondition(journey, watch, change))) return change;

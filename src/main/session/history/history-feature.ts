@@ -45,7 +45,9 @@ export class HistoryFeature implements Feature {
     };
   }
 
-  stopped({ debuggee: { run: { engine: { history } } } }: Stop): void {
+  stopped(stop: Stop): void {
+    const { history } = stop.debuggee.run.engine;
+    this.timeTravel?.stopped(stop);
     if (history && !history.inPast && history.position !== this.stops.at(-1)) this.stops.push(history.position);
   }
 
@@ -75,7 +77,6 @@ export class HistoryFeature implements Feature {
           else if (text !== undefined) found.dropped++;
         }
       }
-      if (signal.aborted) throw new UserError('cancelled');
       return found;
     }, signal);
   }

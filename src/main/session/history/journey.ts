@@ -18,6 +18,8 @@ export interface Journey {
   start: number;
   end: number;
   lastLine: number;
+  /** Where the program stopped itself, as with `debugger`, before the present. */
+  ownStops: number[];
   /** Absent after the program has ended. */
   stop?: Stop;
   /** The variable of a data breakpoint, if it can be followed. */

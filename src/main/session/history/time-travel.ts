@@ -20,6 +20,7 @@ const isPassed = ({ reason, breakpoints }: StopCause): boolean =>
 export class TimeTravel implements Navigator {
   /** The variables of data breakpoints, by their `dataId`. */
   private readonly watched = new Map<string, VariableId>();
+  private ownStops: number[] = [];
   /** Where the user is, unless that is the present. */
   private past?: { line: number; cause: Cause };
   /** The live program's stop while it is being left or has been. Absent if the program has ended. */
@@ -32,6 +33,11 @@ export class TimeTravel implements Navigator {
     if (!this.past) liveNavigator.move(from, motion);
     else if (motion.kind === 'continue') void this.travel(from, continueForward);
     else void this.travel(from, (journey) => stepForward(journey, motion), motion.frame);
+  }
+
+  stopped({ cause }: Stop): void {
+    const { inPast, position } = this.history;
+    if (!inPast && cause.reason === 'breakpoint' && !cause.breakpoints) this.ownStops.push(position);
   }
 
   pause(): boolean {
@@ -66,6 +72,7 @@ export class TimeTravel implements Navigator {
     if (!past || !stop) throw new UserError('This is the present already.');
     await this.history.ask('branch', {});
     this.past = this.present = undefined;
+    this.ownStops = this.ownStops.filter((position) => position < past.line);
     this.rejoin(stop.debuggee);
     this.run.announce(stop.debuggee, stop.cause);
     return past.line;
@@ -83,7 +90,8 @@ export class TimeTravel implements Navigator {
     const paths = [run.launch.programPath, frame?.path].flatMap((path) => (path ? run.engine.toRubyPath(path) : []));
     const scope = { libraries: run.session.stores.get(StepScope).enabled, paths };
     const variableOf = (dataId: string): Promise<VariableId | undefined> => this.variableOf(dataId);
-    return { run, history, scope, stop, signal, variableOf, from: this.past?.line ?? extent.end, ...extent };
+    const ownStops = this.ownStops.filter((position) => position < extent.lastLine || !this.present);
+    return { run, history, scope, stop, signal, variableOf, ownStops, from: this.past?.line ?? extent.end, ...extent };
   }
 
   /** A global's id is its name, which needs no stop to be watched, so it may not have been located yet. */

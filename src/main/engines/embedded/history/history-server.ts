@@ -21,7 +21,6 @@ export class HistoryServer {
   private readonly traveller: Traveller;
   private readonly questions: Question[] = [];
   private unfinishedStep?: StepWatch;
-  private aborted = false;
   private lost?: string;
 
   constructor(private readonly ruby: RubyProcess, bootSnapshot: string) {
@@ -38,7 +37,7 @@ export class HistoryServer {
   }
 
   abort(): void {
-    this.aborted = this.questions.length > 0;
+    this.ruby.requests.abort = this.questions.length > 0;
   }
 
   /** Runs the program. It returns once that has ended with no history left to ask about. */
@@ -118,7 +117,7 @@ export class HistoryServer {
   private settle(outcome: { result?: unknown; error?: string }): void {
     const question = this.questions.shift();
     this.ruby.queryWaiting = this.questions.length > 0;
-    this.aborted = false;
+    this.ruby.requests.abort = false;
     if (question) this.reply(question, outcome);
   }
 
@@ -133,7 +132,7 @@ export class HistoryServer {
 
   private poll(): void {
     this.ruby.mailbox.collect();
-    if (this.aborted) throw new HistoryError('The search was given up.');
+    if (this.ruby.requests.abort) throw new HistoryError('The search was given up.');
   }
 
   private lose(reason: string): void {

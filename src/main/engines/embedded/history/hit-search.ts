@@ -41,6 +41,8 @@ export function findHits(past: Past, args: Arguments): ReturnType<HistoryQueries
     ruby.errands = {
       take() {
         replay.disturbed = true;
+        // A condition may never end, and the search must still be able to give up.
+        ruby.mailbox.setInterruptible(true);
         return errand;
       },
       found(hit) {
@@ -59,6 +61,8 @@ export function findHits(past: Past, args: Arguments): ReturnType<HistoryQueries
       const reached = Math.max(ruby.memory.position, from + 1);
       hits = hits.filter((hit) => hit.at <= reached);
       return reached;
+    } finally {
+      ruby.mailbox.setInterruptible(false);
     }
   }
 

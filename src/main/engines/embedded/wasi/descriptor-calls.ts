@@ -47,7 +47,8 @@ export function descriptorCalls(system: System): WasiCalls {
   function write(descriptor: number, vector: number, count: number, offset: number | null): number {
     const { kind, writable } = descriptors.file(descriptor);
     if (!writable) fail('EBADF');
-    const bytes = Buffer.concat(buffersAt(vector, count));
+    const buffers = buffersAt(vector, count);
+    const bytes = count === 1 ? (buffers[0] as Buffer) : Buffer.concat(buffers);
     if (kind === 'stdout' || kind === 'stderr') {
       console.write(kind, bytes);
       return bytes.length;

@@ -1,5 +1,6 @@
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
-import { type FromWorker, Interruptible, Signal, type ToWorker, weightOf } from '../protocol';
+import type { OutputRing } from '../output-ring';
+import { type Envelope, type FromWorker, Interruptible, Signal, type ToWorker, weightOf } from '../protocol';
 
 const MAXIMUM_BACKLOG = 256 << 10;
 
@@ -10,7 +11,7 @@ export class Mailbox {
   slept = 0;
   private received = 0;
 
-  constructor(private readonly port: MessagePort, private readonly signals: Int32Array) {}
+  constructor(private readonly port: MessagePort, private readonly signals: Int32Array, readonly output: OutputRing) {}
 
   get congested(): boolean {
     return Atomics.load(this.signals, Signal.backlog) > MAXIMUM_BACKLOG;
@@ -22,7 +23,7 @@ export class Mailbox {
 
   post(message: FromWorker): void {
     Atomics.add(this.signals, Signal.backlog, weightOf(message));
-    this.port.postMessage(message);
+    this.port.postMessage({ message, outputEnd: this.output.end } satisfies Envelope);
   }
 
   /** Hands what has arrived to `onMessage`. It costs next to nothing when there is none. */

@@ -1,9 +1,9 @@
+import { LARGEST_WRITE } from '../output-ring';
 import { orderlyInterruptAddress } from '../vm/interrupts';
 import { fail } from '../wasi/errno';
 import type { Console } from '../wasi/system';
 import type { RubyProcess } from './ruby-process';
 
-const OUTPUT_CHUNK = 64 << 10;
 const END_OF_INPUT = new Uint8Array(0);
 
 /** The program's stdio, carried over the mailbox. */
@@ -39,10 +39,12 @@ export class ProgramConsole implements Console {
     const { mailbox, requests, machine, frames, driver, asideDepth } = this.ruby;
     if (asideDepth > 0) return;
     const position = frames.runningLine(machine.context);
-    for (let start = 0; start < bytes.length; start += OUTPUT_CHUNK) {
-      mailbox.waitUntil(() => !mailbox.congested && (!mailbox.outputHeld || requests.needInterrupt()));
-      const chunk = new Uint8Array(bytes.subarray(start, start + OUTPUT_CHUNK));
-      mailbox.post({ kind: 'output', stream, bytes: chunk, position });
+    for (let start = 0; start < bytes.length; start += LARGEST_WRITE) {
+      const chunk = bytes.subarray(start, start + LARGEST_WRITE);
+      const { output } = mailbox;
+      if (!output.hasRoomFor(chunk.length)) mailbox.post({ kind: 'newOutput' });
+      mailbox.waitUntil(() => output.hasRoomFor(chunk.length) && (!mailbox.outputHeld || requests.needInterrupt()));
+      if (output.write({ stream, bytes: chunk, position })) mailbox.post({ kind: 'newOutput' });
     }
     driver.printed?.(position);
   }

@@ -11,6 +11,8 @@ export class Requests {
   signal = false;
   /** The VM should unwind and rewind, which moves it into the code that V8 has optimised meanwhile. */
   reenter = false;
+  /** The search of the past that is under way should fail. */
+  abort = false;
   /** The agent is looking for a line of the user's to pause on. */
   pausing = false;
 
@@ -36,7 +38,7 @@ export class Requests {
 
   /** Tells the main thread, and the caller, if nothing is wanted any more. */
   acknowledge(): boolean {
-    const settled = !this.forAgent && !this.cancel && !this.signal && !this.reenter;
+    const settled = !this.forAgent && !this.cancel && !this.signal && !this.reenter && !this.abort;
     if (settled) this.mailbox.markServed();
     return settled;
   }

@@ -2,6 +2,7 @@ import type { Program } from '../../engine';
 import type { Hit } from '../../history';
 import type { StackHome } from '../history/local-variable';
 import { VariableTable } from '../history/variable-table';
+import { OutputRing } from '../output-ring';
 import { PathMap } from '../path-map';
 import type { WorkerSetup } from '../protocol';
 import { flagAgentCode } from '../vm/agent-code';
@@ -64,12 +65,12 @@ export class RubyProcess {
   readonly variables: VariableTable;
   private readonly natives: Native[];
 
-  constructor({ installation, module, port, signals, memoryPort }: WorkerSetup) {
+  constructor({ installation, module, port, signals, output, memoryPort }: WorkerSetup) {
     const { memory, reply } = this;
     loadSnapshot(installation.snapshot, memory);
     memoryPort.postMessage(memory.shared);
 
-    this.mailbox = new Mailbox(port, signals);
+    this.mailbox = new Mailbox(port, signals, new OutputRing(output));
     this.requests = new Requests(this.mailbox, memory);
     this.console = new ProgramConsole(this);
     this.gate = new Gate(memory, this.requests);
