@@ -93,6 +93,19 @@ historyScenario('a long search can be given up, which leaves the user where they
   expect(await ruby.stepBack()).toBe('main.rb:1');
 });
 
+historyScenario('queries that arrive during a step do not lose it', `
+  def slow = Array.new(3_000_000, 1).sum
+  8.times do |n|
+    n + slow                      # @inside
+  end
+`, async (ruby) => {
+  await ruby.runTo('inside');
+  for (let n = 1; n < 8; n++) {
+    const [place] = await Promise.all([ruby.nextBlockCall(), ruby.request('bindscope/timeline', { buckets: 5 })]);
+    expect([place, await ruby.evaluate('n')]).toEqual(['inside', `${n}`]);
+  }
+});
+
 historyScenario('an uncaught exception can be left backwards, and is met again', `
   def divide(a, b)
     b -= 1                        # @lower

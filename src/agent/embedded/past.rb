@@ -10,8 +10,13 @@ module Bindscope
 
     class << self
       def errand
-        request = aside { Native.take_errand || Json.parse(Host.read) }
-        request["errand"].eql?("hold") ? hold : aside { Probe.visit(request) }
+        # A replay may be abandoned as soon as the agent is back, so a probe is done before that.
+        probed = aside do
+          Native.take_errand
+          request = Json.parse(Host.read)
+          request["errand"].eql?("probe").tap { |probe| Probe.visit(request) if probe }
+        end
+        hold unless probed
       end
 
       # What the block reads and writes is no part of the run that is being replayed.

@@ -9,8 +9,8 @@ const MOST_LINES_BETWEEN_LOOKS = 2048;
 
 /** Decides what the live VM does at a watched line or an interrupt. */
 export class Gate {
-  /** Whether the current line ends the step. */
-  arrived = false;
+  /** The position of the line that ends the step. An interrupt may come before the agent asks, and must not hide it. */
+  arrivedAt?: number;
   /** The position of the next line that it must see. */
   nextLook = 0;
   private armedStep?: StepWatch;
@@ -27,20 +27,20 @@ export class Gate {
 
   set step(step: StepWatch | undefined) {
     this.armedStep = step;
-    this.arrived = false;
+    this.arrivedAt = undefined;
     watchLines(this.memory, step?.lines ?? NO_LINES);
   }
 
   line(context: number, frame: number): number {
-    this.arrived = this.armedStep?.endsAt(context, frame) ?? false;
+    const arrived = this.armedStep?.endsAt(context, frame) ?? false;
+    if (arrived) this.arrivedAt = this.memory.position;
     const action = this.memory.position >= this.nextLook ? this.look() : Action.none;
-    if (!this.arrived && action === Action.none) return action;
+    if (!arrived && action === Action.none) return action;
     this.nextLook = 0;
-    return this.arrived ? action | Action.attend : action;
+    return arrived ? action | Action.attend : action;
   }
 
   interrupted(): number {
-    this.arrived = false;
     return this.requests.needAgent() ? Action.attend : this.takeSignal();
   }
 

@@ -57,7 +57,7 @@ export function outsideNatives(ruby: RubyProcess): Record<(typeof OUTSIDE_NATIVE
     }),
     cancel_step: command(() => (gate.step = undefined)),
     pass_file_of: command((iseq) => gate.step?.passFileOf(iseqOf(iseq))),
-    'arrived?': () => toBoolean(gate.arrived),
+    'arrived?': () => toBoolean(ruby.atLine && gate.arrivedAt === memory.position),
     pausing: command((pausing) => {
       requests.pausing = isTruthy(pausing);
       if (requests.pausing) mailbox.post({ kind: 'remindMe' });
