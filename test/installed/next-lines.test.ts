@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { debuggerFor, projectWith } from './support';
+import { debuggerFor, installed, projectWith } from './support';
 
 const PROGRAM = `
   def risky(n, limit = n.abs)
@@ -73,7 +73,7 @@ const PROGRAM = `
 test('hooking only the reachable lines gives the same steps as hooking all', async () => {
   const project = projectWith({ 'main.rb': PROGRAM, 'all.rb': 'Continuation = Class.new\n' });
   const verb = fc.constantFrom('stepInto', 'stepInto', 'stepInto', 'stepOver', 'stepOver', 'stepOver', 'stepOver', 'nextBlockCall', 'stepOut');
-  const walks = fc.sample(fc.array(verb, { minLength: 150, maxLength: 150 }), { numRuns: 2, seed: 7 });
+  const walks = fc.sample(fc.array(verb, { minLength: 150, maxLength: 150 }), { numRuns: 3, seed: 7 });
   let steps = 0;
   for (const verbs of walks) {
     const [reachable, all] = await Promise.all([[], ['-r./all']].map(async (options) => {
@@ -88,4 +88,23 @@ test('hooking only the reachable lines gives the same steps as hooking all', asy
     steps += all.length;
   }
   expect(steps).toBeGreaterThan(50);
+});
+
+installed('a step from a stop at a call ends on the first line, once', `
+  def double(n)
+    twice = n * 2  # @first
+    twice          # @second
+  end
+  4.times { double(1) }
+`, async (ruby) => {
+  await ruby.launch();
+  await ruby.request('setFunctionBreakpoints', { breakpoints: [{ name: 'Object#double' }] });
+  await ruby.start();
+  for (const withBreakpoint of [false, true]) {
+    if (withBreakpoint) await ruby.breakAt('first');
+    expect(await ruby.walk('stepOver', 2)).toEqual(['first', 'second']);
+    expect(await ruby.continue()).toBe('main.rb:1');
+    expect(await ruby.walk('stepInto', 2)).toEqual(['first', 'second']);
+    expect(await ruby.continue()).toBe(withBreakpoint ? 'exited' : 'main.rb:1');
+  }
 });

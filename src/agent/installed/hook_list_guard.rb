@@ -5,8 +5,6 @@ module Bindscope
   # (Ruby bug 18730). So wherever hooks may be removed at such a moment, one more is added first.
   module HookListGuard
     NEEDED = RUBY_VERSION < "3.2"
-    # These share their instruction with a line event, which comes after them.
-    OPENINGS = %i[call b_call class].freeze
     FLAGS = { line: 0x1, end: 0x4, return: 0x10, b_return: 0x200 }.freeze
 
     class << self
@@ -25,11 +23,9 @@ module Bindscope
       private
 
       def list_yet_to_run?
-        event = Quiet.event
-        flag = FLAGS[event]
+        flag = FLAGS[Quiet.event]
         # The hooks on all code run before the aimed ones.
-        OPENINGS.any? { |name| name.equal?(event) } ||
-          (flag && Native.variable("ruby_vm_event_flags")[0, 4].unpack1("L").anybits?(flag))
+        Quiet.opening? || (flag && Native.variable("ruby_vm_event_flags")[0, 4].unpack1("L").anybits?(flag))
       end
     end
   end

@@ -38,7 +38,11 @@ module Bindscope
         LineEvent.linger
       end
 
-      def stop_the_world(&) = World.stop(&)
+      def stop_the_world(&)
+        World.stop(&)
+        Stepper.current&.arrive_if_due
+      end
+
       def step(plan) = Stepper.arm(plan)
       def pause = Pause.request
       def still_at_stop? = LineEvent.lingering?

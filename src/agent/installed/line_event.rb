@@ -27,6 +27,21 @@ module Bindscope
         hook.enable(**aim)
       end
 
+      # For a stop that showed `line` just before its event, which Ruby may or may not go on to report.
+      def linger_into(line)
+        return unless Agent.connected?
+
+        thread = Thread.current
+        clear(thread)
+        hook = TracePoint.new(:line) do |event|
+          next unless Thread.current.equal?(thread)
+
+          event.lineno.equal?(line) ? linger : clear(thread)
+        end
+        @marks[thread] = Mark.new(hook, false)
+        hook.enable
+      end
+
       def clear(thread) = @marks.delete(thread)&.hook&.disable
       def clear_all = @marks.dup.each_key { |thread| clear(thread) }
     end

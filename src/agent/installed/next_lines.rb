@@ -7,6 +7,7 @@ module Bindscope
     Instruction = Struct.new(:line, :event, :labels, :last)
     ENDINGS = %i[leave jump throw].freeze
     JUMPS = /\A(?:jump|branch|opt_case_dispatch|opt_getinlinecache|opt_new)/
+    OPENINGS = %i[RUBY_EVENT_CALL RUBY_EVENT_B_CALL RUBY_EVENT_CLASS].freeze
     KEPT = 500
 
     @known = {}.compare_by_identity
@@ -27,6 +28,9 @@ module Bindscope
       @entries = [0, *parameters[:opt]&.map(&@positions)]
       @after = {}
     end
+
+    # True when one instruction has both the call event and the first line event.
+    def opens_on_a_line? = OPENINGS.any? { |event| @positions[event] && @instructions[@positions[event]].event }
 
     def first = @first ||= search(@entries)
 

@@ -30,6 +30,9 @@ module Bindscope
         nil
       end
 
+      # These events share their instruction with a line event, which comes after them.
+      def opening? = event.then { |current| %i[call b_call class].any? { |name| name.equal?(current) } }
+
       # Under a fiber scheduler, a wait would run the program's other fibers.
       def blocking(&)
         Fiber.current_scheduler ? Fiber.new(blocking: true, &).resume : yield

@@ -25,6 +25,9 @@ module Bindscope
     end
 
     def follow(plan)
+      return @due_line = plan.frames.first.line if ends_on_this_instruction?(plan)
+
+      LineEvent.clear(@thread) unless Quiet.event.equal?(:line)
       plan.anywhere ? watch_all_lines : watch_frames(plan)
       hook(:fiber_switch) { leave_ended_fiber if Thread.current.equal?(@thread) } if @fiber
       hook(:thread_end) { Stepping.cancel(plan.thread_id) if Thread.current.equal?(@thread) }
@@ -39,7 +42,7 @@ module Bindscope
       hook
     end
 
-    # Whether an aimed hook's event is a new one in the stepping thread and fiber.
+    # Whether an event is a new one in the stepping thread and fiber.
     def mine? = in_fiber? && !LineEvent.before_aimed_hooks?
 
     # `aim` is that of the hook which calls this.
@@ -49,7 +52,24 @@ module Bindscope
       LineEvent.linger(**aim)
     end
 
+    # Call it when a stop has ended.
+    def arrive_if_due
+      return unless @due_line
+
+      Host.cancel_step
+      Stepping.arrive
+      LineEvent.linger_into(@due_line)
+    end
+
     private
+
+    # A stop at a call comes just before the first line's event, and Ruby 3.1 has already chosen the hooks for that.
+    def ends_on_this_instruction?(plan)
+      iseq = plan.frames.first&.iseq
+      return false unless iseq && Quiet.opening? && Thread.current.equal?(@thread) && Stop.active? && Stop.current.line
+
+      (plan.anywhere || plan.from_index&.zero?) && NextLines.of(iseq).opens_on_a_line?
+    end
 
     def in_fiber? = Thread.current.equal?(@thread) && (!@fiber || Fiber.current.equal?(@fiber))
 
@@ -67,7 +87,7 @@ module Bindscope
         wanted = stops.fetch(event.path) do |path|
           stops[path] = Stepping.stops_in?(caller_locations(3, 1).first.absolute_path || path)
         end
-        arrive if wanted && in_fiber?
+        arrive if wanted && mine?
       end
     end
 
