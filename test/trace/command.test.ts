@@ -71,7 +71,7 @@ const VARIED = `
 
 const ORACLE = `
   rows = []
-  set_trace_func(proc { |event, file, line, id, _, owner| rows << [event, line, id, owner || nil].join(" ") if file.end_with?("main.rb") })
+  set_trace_func(proc { |event, file, line, id, _, owner| rows << [event, line, id, owner || nil].join(" ") if file.end_with?("main.rb") && line > 0 })
   load "./main.rb"
   set_trace_func(nil)
   puts rows
