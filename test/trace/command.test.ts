@@ -34,7 +34,7 @@ function slicesOf(text) {
     const track = (tracks[event.tid] ??= { open: [], ts: 0 });
     expect(event.ts).toBeGreaterThanOrEqual(track.ts);
     track.ts = event.ts;
-    if (event.ph === 'B') slices.push(event.name) && track.open.push(event.name);
+    if (event.ph === 'B') for (const list of [slices, track.open]) list.push(event.name);
     if (event.ph === 'E') expect(track.open.pop()).toBe(event.name);
   }
   expect(Object.values(tracks).flatMap(({ open }) => open)).toEqual([]);

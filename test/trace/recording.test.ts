@@ -93,7 +93,7 @@ scenario('each block has a table of its invocations', `
   const tables = {};
   for (const { id, line, ordinal, count } of blocks) {
     const invocations = await rows(ruby, { kind: 'block', block: id });
-    expect(invocations.map(({ invocation }) => invocation)).toEqual(Array.from({ length: count }, (_, index) => index + 1));
+    expect(invocations.map(({ invocation }) => invocation - 1)).toEqual([...Array(count).keys()]);
     tables[`${line}.${ordinal}`] = invocations.map((row) => shown(row).trim().replace(/^block/, ''));
   }
   expect(tables).toEqual({
@@ -156,6 +156,21 @@ scenario('rows arrive while the program waits, and up to an exit! that skips at_
   expect((await rows(ruby)).map(({ value }) => value)).toEqual(['0', '1', '2', '3', '4']);
   expect(ruby.exitCode).toBe(5);
 }, { launch: { keepInputOpen: true } });
+
+scenario('the tree finds its depth again after the stack has overflowed', `
+  def endless(n) = endless(n + 1)
+  def after = :well
+  def careful
+    endless(0)
+  rescue SystemStackError
+    after
+  end
+  careful
+`, async (ruby) => {
+  await record(ruby);
+  expect(await ruby.start()).toBe('exited');
+  expect(await tree(ruby, { filter: 'well' })).toEqual(['Object#careful => :well', '  Object#after => :well']);
+});
 
 scenario('threads and forked children each have their own tree', `
   def work(name, turn, other)

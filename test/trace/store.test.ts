@@ -19,7 +19,8 @@ const events = fc.array(fc.record({
   thread: fc.integer({ min: 1, max: 2 }),
   text: fc.constantFrom('x\té', 'x\t2'),
 }), { maxLength: 60 });
-const pack = (list, first = 0) => Buffer.concat(list.map(({ event, ...fields }, index) => packed(event, { ...fields, stamp: first + index })));
+const pack = (list, first = 0) =>
+  Buffer.concat(list.map(({ event, ...fields }, index) => packed(event, { ...fields, stamp: first + index })));
 const page = (trace, view) => trace.view(view).page(0, 1000);
 
 test('a view that follows a growing trace ends up as one that is made afterwards', async () => {

@@ -39,7 +39,7 @@ module Bindscope
         return disable if (@events += 1) > MOST_EVENTS
 
         open = (@open[Fiber.current] ||= [])
-        event.event.equal?(:b_call) ? open.push(own ? @count += 1 : nil) : open.pop
+        event.event.equal?(:b_call) ? open.push((@count += 1 if own)) : open.pop
         @open.delete(Fiber.current) if open.empty?
       end
     end

@@ -3,6 +3,7 @@
 module Bindscope
   # Reads from a block's bytecode which variables are its own, and which outer ones its body mentions.
   class BlockVariables
+    TYPE = 9
     LOCALS = 10
     CATCH_TABLE = 12
     BODY = 13
@@ -25,12 +26,14 @@ module Bindscope
 
     def scan(code, depth)
       code[CATCH_TABLE].map { |kind, clause| scan(clause, depth + 1) if clause && !kind.equal?(:break) }
-      code[BODY].select { |step| Array === step }.map do |name, *operands|
-        read = READ.match(name.name)
-        next note(operands[0], (read[1]&.to_i || operands[1]) - depth) if read
+      code[BODY].map { |step| scan_instruction(step[0], step.drop(1), depth) if Array === step }
+    end
 
-        operands.map { |operand| scan(operand, depth + 1) if Array === operand && operand[9].equal?(:block) }
-      end
+    def scan_instruction(name, operands, depth)
+      read = READ.match(name.name)
+      return note(operands[0], (read[1]&.to_i || operands[1]) - depth) if read
+
+      operands.map { |operand| scan(operand, depth + 1) if Array === operand && operand[TYPE].equal?(:block) }
     end
 
     def note(slot, level)

@@ -39,6 +39,11 @@ module Bindscope
       return if (@libraries ? file.hidden? : !file.user?) || TraceSilence.now?
 
       strand = @strands.current
+      @buffer.overflowed(strand) if strand.overflowed?
+      dispatch(kind, event, file, strand)
+    end
+
+    def dispatch(kind, event, file, strand)
       case kind
       when :line then line(event, file, strand)
       when :c_call, :c_return then native(kind, event, file, strand)
@@ -69,7 +74,7 @@ module Bindscope
     end
 
     def open_frame(kind, event, file, strand)
-      note_opening(kind, strand) if strand.error
+      strand.opened(kind)
       site = @sites.of(event, file)
       text = case kind
              when :call then arguments(event, site)
@@ -77,11 +82,6 @@ module Bindscope
              else ""
              end
       add(KINDS[kind], event, site, strand, text)
-    end
-
-    def note_opening(kind, strand)
-      strand.opened
-      strand.ran_ruby unless kind.equal?(:c_call)
     end
 
     def arguments(event, site)
@@ -111,7 +111,7 @@ module Bindscope
     end
 
     def begin_block(event, file, strand, block)
-      note_opening(:b_call, strand) if strand.error
+      strand.opened(:b_call)
       site = @sites.of(event, file, block)
       text, captures = block.begin_invocation(event)
       strand.invocations.push(block, captures)
@@ -125,7 +125,7 @@ module Bindscope
 
     def close_frame(kind, event, site, strand, changes)
       value = kind.equal?(:end) ? nil : event.return_value
-      if strand.error && strand.unwound?(value)
+      if strand.close(value)
         add(KINDS[kind] | UNWOUND, event, site, strand, "#{error_text(strand.error)}#{changes}")
       else
         text = TracePreview.of(value)

@@ -6,6 +6,9 @@ module Bindscope
   # A frame that an exception ends reports that it returned nil. To tell the two apart, a strand follows each exception
   # from its raise to its rescue.
   class Strand
+    DEEP = 500
+    SHALLOW = 200
+
     attr_reader :thread, :fiber, :invocations, :error
     # True while a block has begun that only an aimed hook can name.
     attr_accessor :awaiting_block
@@ -14,6 +17,7 @@ module Bindscope
       @thread = Host.thread_id
       @fiber = fiber
       @invocations = []
+      @depth = 0
     end
 
     def raised(error)
@@ -28,15 +32,32 @@ module Bindscope
       rescued unless Builtin.same?($!, @error) # rubocop:disable Style/SpecialGlobalVars
     end
 
-    def opened = @newer_frames += 1
+    def opened(kind)
+      @depth += 1
+      return unless @error
 
-    # Whether the exception ended the frame that has just given this value.
-    def unwound?(value)
-      if @newer_frames.positive? then @newer_frames -= 1
-      elsif NilClass === value then return true
-      else rescued
-      end
+      @newer_frames += 1
+      ran_ruby unless kind.equal?(:c_call)
+    end
+
+    # Notes that a frame has given this value, and answers whether the exception ended it.
+    def close(value)
+      @depth -= 1
+      return false unless @error
+      return true if @newer_frames.zero? && NilClass === value
+
+      @newer_frames.zero? ? rescued : @newer_frames -= 1
       false
+    end
+
+    # True once after a SystemStackError, for which Ruby reports neither the raise nor the frames that end.
+    def overflowed?
+      return false if @depth < DEEP || caller_locations(SHALLOW, 1)
+
+      @depth = 0
+      recurring = @invocations.last(@invocations.length / 2).select { |item| TracedBlock === item }.uniq
+      @invocations.slice!(@invocations.index { |item| recurring.include?(item) }..) if @invocations.length > SHALLOW
+      true
     end
   end
 

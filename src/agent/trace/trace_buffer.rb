@@ -11,6 +11,7 @@ module Bindscope
     FIELDS = 7
     BATCH = FIELDS * 1024
     # Kinds beyond those of the events.
+    OVERFLOW = 253
     SITE = 254
     START = 255
 
@@ -27,6 +28,7 @@ module Bindscope
     end
 
     def define(site, description) = @fields.push(SITE, site, 0, 0, 0, 0, Json.generate(description))
+    def overflowed(strand) = add(OVERFLOW, 0, 0, strand, 0, "")
 
     # For the session's request, which also comes when there is a lull.
     def poll

@@ -33,14 +33,12 @@ module Bindscope
       private
 
       def scalar(value)
-        return (NilClass === value ? "nil" : "false") unless value
-
         case value
         when Integer then INTEGER_TO_S.bind_call(value) if value < SMALL && value > -SMALL
+        when NilClass then "nil"
         when String then "\"#{value}\"" if plain?(value)
-        when Symbol then cached(value) { Preview.of(value, LENGTH) }
+        when Symbol, TrueClass, FalseClass then cached(value) { Preview.of(value, LENGTH) }
         when Float then FLOAT_TO_S.bind_call(value)
-        when TrueClass then "true"
         end
       end
 
@@ -89,7 +87,10 @@ module Bindscope
       def parts(items, depth)
         room = depth > DEEPEST ? 0 : LENGTH / depth
         shown = []
-        room -= (shown << yield(items[shown.length])).last.length + 2 while shown.length < items.length && room.positive?
+        while shown.length < items.length && room.positive?
+          shown << yield(items[shown.length])
+          room -= shown.last.length + 2
+        end
         complete = shown.length.equal?(items.length)
         [(complete ? shown : shown << "…").join(", "), complete]
       end

@@ -20,7 +20,7 @@ export function cannotWrite(name: string, error: unknown): UserError {
   return new UserError(`Cannot write ${name}: ${REASONS[codeOf(error)] ?? messageOf(error)}.`);
 }
 
-/** Returns once all is written. The engine's channel fills meanwhile, which holds the program back for a slow reader. */
+/** It blocks for a slow reader. The engine's channel fills meanwhile, which holds the program back. */
 export function writeAll(descriptor: number, text: string): void {
   const bytes = Buffer.from(text);
   for (let done = 0; done < bytes.length;) {

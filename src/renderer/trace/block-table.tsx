@@ -25,7 +25,8 @@ export function BlockTable(): ReactNode {
   const id = (blocks.find((block) => block.id === chosen) ?? blocks[0])?.id;
   const view = useMemo(() => ({ kind: 'block' as const, block: id, filter }), [id, filter]);
   if (id === undefined) {
-    return <EmptyState>{recordsBlocks ? 'No block has run while recording.' : 'Choose Blocks among the events to record, then run again.'}</EmptyState>;
+    const advice = 'Choose Blocks among the events to record, then run again.';
+    return <EmptyState>{recordsBlocks ? 'No block has run while recording.' : advice}</EmptyState>;
   }
 
   function choose(block: TracedBlock | undefined): void {

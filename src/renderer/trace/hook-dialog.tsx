@@ -52,13 +52,13 @@ function HookDialog({ hook, onClose }: { hook?: UserHook; onClose(): void }): Re
     showSection('hooks');
   }
 
+  const title = hook ? `Trace hook ${hook.id}` : 'New trace hook';
   return (
-    <FormDialog title={hook ? `Trace hook ${hook.id}` : 'New trace hook'} submitLabel="Save" onSubmit={save} onClose={onClose}>
+    <FormDialog title={title} submitLabel="Save" onSubmit={save} onClose={onClose}>
       <div className="field">
         <RubyField initial={initial.source} onChange={setSource} />
         <small>
-          <code>log</code> writes to the console and <code>stop</code> pauses the program. <code>binding</code> reads and
-          writes the frame’s variables.
+          <code>log</code> writes to the console, <code>stop</code> pauses, and <code>binding</code> has the variables.
         </small>
       </div>
       <fieldset className="hook-events">

@@ -34,7 +34,8 @@ export function HookList(): ReactNode {
   if (hooks.length > 0) return <ul className="hooks">{hooks.map((hook) => <HookRow key={hook.id} hook={hook} />)}</ul>;
   return (
     <EmptyState icon={Webhook} action={<button className="button" onClick={() => void editHook()}>Write a hook</button>}>
-      A hook is Ruby that runs at each event, as with <code>set_trace_func</code>. It can log, change variables and stop.
+      A hook is Ruby that runs at each event, as with <code>set_trace_func</code>.
+      It can log, change variables and stop.
     </EmptyState>
   );
 }

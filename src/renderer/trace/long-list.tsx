@@ -30,6 +30,7 @@ export function LongList(props: LongListProps): ReactNode {
   const offset = Math.max(0, Math.min(wanted, furthest));
   const start = Math.floor(offset / rowHeight);
   const end = Math.min(count, Math.ceil((offset + height) / rowHeight));
+  const shown = Array.from({ length: Math.max(0, end - start) }, (_, place) => start + place);
 
   if (selected !== revealed) {
     setRevealed(selected);
@@ -66,7 +67,9 @@ export function LongList(props: LongListProps): ReactNode {
 
   function handleKey(event: KeyboardEvent): void {
     const page = Math.max(1, end - start - 2);
-    const moves: Record<string, number> = { ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page, Home: -count, End: count };
+    const moves: Record<string, number> = {
+      ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page, Home: -count, End: count,
+    };
     const move = moves[event.key];
     if (move === undefined) return onKeyDown(event);
     event.preventDefault();
@@ -88,7 +91,7 @@ export function LongList(props: LongListProps): ReactNode {
     >
       <div style={{ height: furthest / scale + height }}>
         <div className="long-list-window" style={{ height }}>
-          {Array.from({ length: Math.max(0, end - start) }, (_, place) => start + place).map((index) => renderRow(index, {
+          {shown.map((index) => renderRow(index, {
             id: `${id}-${index}`, style: { top: index * rowHeight - offset }, 'aria-selected': index === selected,
           }))}
         </div>

@@ -22,7 +22,8 @@ export function Changes({ row }: { row: TraceRow }): ReactNode {
   return row.changes?.map(({ name, before, after }) => (
     <span key={name} className="trace-change">
       <span className="trace-changed">{name}</span>{' '}
-      {before === undefined ? <span className="muted">is now </span> : <><Preview text={before} /><span className="muted"> → </span></>}
+      {before !== undefined && <Preview text={before} />}
+      <span className="muted">{before === undefined ? 'is now ' : ' → '}</span>
       <Preview text={after} />
     </span>
   ));

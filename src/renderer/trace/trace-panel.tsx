@@ -83,13 +83,16 @@ function RowTools({ isTree }: { isTree: boolean }): ReactNode {
 function NoEvents(): ReactNode {
   const isRecording = useTraceSettings((state) => state.isRecording);
   const isIdle = useDebug(({ status }) => status === 'idle');
-  if (isRecording && !isIdle) return <EmptyState icon={ListTree}>Recording. Events appear here as the program runs.</EmptyState>;
+  if (isRecording && !isIdle) {
+    return <EmptyState icon={ListTree}>Recording. Events appear here as the program runs.</EmptyState>;
+  }
   function record(): void {
     useTraceSettings.setState({ isRecording: true });
     if (isIdle) void start();
   }
+  const action = <button className="button" onClick={record}>{isIdle ? 'Record a run' : 'Record from here'}</button>;
   return (
-    <EmptyState icon={ListTree} action={<button className="button" onClick={record}>{isIdle ? 'Record a run' : 'Record from here'}</button>}>
+    <EmptyState icon={ListTree} action={action}>
       See each call and block invocation, with its arguments and its result.
     </EmptyState>
   );
@@ -105,6 +108,7 @@ export function TracePanel(): ReactNode {
   const section = useTraceSettings((state) => state.section);
   const hooks = useTraceSettings((state) => state.hooks);
   const hasEvents = useTrace(({ summary }) => summary.kept > 0);
+  const hasFailed = hooks.some(({ error }) => error);
   const epoch = useTrace((state) => state.epoch);
 
   function content(): ReactNode {
@@ -116,12 +120,22 @@ export function TracePanel(): ReactNode {
   return (
     <div className="trace">
       <div className="trace-bar">
-        <div className="trace-sections" role="group" aria-label="View" onKeyDown={(event) => focusByArrow(event, 'button', 'horizontal')?.click()}>
+        <div
+          className="trace-sections"
+          role="group"
+          aria-label="View"
+          onKeyDown={(event) => focusByArrow(event, 'button', 'horizontal')?.click()}
+        >
           {sections.map(([id, title]) => (
-            <button key={id} aria-pressed={id === section} tabIndex={id === section ? 0 : -1} onClick={() => showSection(id)}>
+            <button
+              key={id}
+              aria-pressed={id === section}
+              tabIndex={id === section ? 0 : -1}
+              onClick={() => showSection(id)}
+            >
               {title}
               {id === 'hooks' && hooks.length > 0 && (
-                <span className={hooks.some(({ error }) => error) ? 'trace-exception' : 'muted'}> {hooks.length}</span>
+                <span className={hasFailed ? 'trace-exception' : 'muted'}> {hooks.length}</span>
               )}
             </button>
           ))}

@@ -39,9 +39,11 @@ export function TraceRows({ view }: { view: TraceView }): ReactNode {
   function handleKey(event: KeyboardEvent): void {
     const row = rows.at(selected);
     if (!row) return;
+    const list = event.currentTarget;
+    const togglingKey = row.expanded ? 'ArrowLeft' : 'ArrowRight';
     if (event.key === 'Enter') openRow(row);
-    else if (event.key === 'ContextMenu') showMenu(event.currentTarget.querySelector('[aria-selected=true]') ?? event.currentTarget, rowMenu(row));
-    else if (event.key === (row.expanded ? 'ArrowLeft' : 'ArrowRight') && row.expanded !== undefined) toggleRow(row.number);
+    else if (event.key === 'ContextMenu') showMenu(list.querySelector('[aria-selected=true]') ?? list, rowMenu(row));
+    else if (event.key === togglingKey && row.expanded !== undefined) toggleRow(row.number);
     else if (event.key === 'ArrowLeft' && isTree) selectParent(row.depth);
     else return;
     event.preventDefault();
@@ -79,7 +81,9 @@ export function TraceRows({ view }: { view: TraceView }): ReactNode {
     <>
       <div className="trace-rows" aria-busy={rows.isStale}>
         {rows.total === 0 ? (
-          <EmptyState>{view.filter?.trim() ? 'No row matches the filter.' : 'These rows were dropped to make room for later ones.'}</EmptyState>
+          <EmptyState>
+            {view.filter?.trim() ? 'No row matches the filter.' : 'These rows were dropped to make room for others.'}
+          </EmptyState>
         ) : (
           <LongList
             role={isTree ? 'tree' : 'listbox'}

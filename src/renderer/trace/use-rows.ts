@@ -51,5 +51,6 @@ export function useRows(view: TraceView): Rows {
     setCount(Math.ceil(to / PAGE + 0.5) * PAGE - first);
   }, []);
 
-  return { total: loaded?.total, at: (index) => loaded?.rows[index - loaded.start], isStale: loaded?.view !== view, showRange };
+  const at = (index: number): TraceRow | undefined => loaded?.rows[index - loaded.start];
+  return { total: loaded?.total, at, isStale: loaded?.view !== view, showRange };
 }

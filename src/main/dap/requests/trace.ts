@@ -44,7 +44,8 @@ export const traceHandlers: Handlers<keyof TraceRequests> = {
     start: z.int().min(0),
     count: z.int().min(0).max(LARGEST_PAGE),
   }, async (args, { session, signal }) => {
-    const { rows, total } = await session.stores.get(Tracing).trace.view(args.view).page(args.start, args.count, signal);
+    const { trace } = session.stores.get(Tracing);
+    const { rows, total } = await trace.view(args.view).page(args.start, args.count, signal);
     return { rows: rows.map((row) => withClientPath(row, session)), total };
   }),
 

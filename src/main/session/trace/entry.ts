@@ -33,7 +33,8 @@ export function outcomeOf({ event, unwound, text }: Entry): TraceOutcome {
   const [result, ...rest] = text.split('\t');
   const outcome: TraceOutcome = unwound ? { exception: result } : { value: result };
   if (rest.length > 0) {
-    outcome.changes = groups(rest, 3).map(([name = '', before, after = '']) => ({ name, before: before || undefined, after }));
+    outcome.changes = groups(rest, 3)
+      .map(([name = '', before, after = '']) => ({ name, before: before || undefined, after }));
   }
   return outcome;
 }

@@ -8,6 +8,10 @@ export function strandOf({ thread, fiber }: Pick<Entry, 'thread' | 'fiber'>): nu
   return thread * 2 ** 24 + (fiber % 2 ** 24);
 }
 
+function closes({ event, site }: Entry, opening: Entry): boolean {
+  return site === opening.site && event === CLOSING_EVENT[opening.event];
+}
+
 /** Follows each fiber's open frames, to give events their depth and to pair the two ends of a frame. */
 export class Nesting {
   private readonly stacks = new Map<number, Entry[]>();
@@ -18,7 +22,7 @@ export class Nesting {
     const stack = this.stacks.get(strand) ?? this.add(strand);
     if (closesFrame(entry.event)) {
       // The frames above it lost their ends, as to a continuation or a full stack.
-      const index = stack.findLastIndex(({ event, site }) => site === entry.site && CLOSING_EVENT[event] === entry.event);
+      const index = stack.findLastIndex((open) => closes(entry, open));
       entry.partner = stack[index]?.number;
       if (index >= 0) stack.length = index;
     }
@@ -33,6 +37,13 @@ export class Nesting {
     const stack = this.stacks.get(strandOf(entry));
     if (opening) stack?.push(opening);
     else if (stack?.at(-1)?.number === entry.number) stack.pop();
+  }
+
+  /** A full stack ends frames without an event. They are taken to be the whole of the recursion. */
+  leaveRecursion(strand: Pick<Entry, 'thread' | 'fiber'>): void {
+    const stack = this.stacks.get(strandOf(strand)) ?? [];
+    const recurring = new Set(stack.slice(stack.length / 2).map(({ site }) => site));
+    stack.length = Math.max(0, stack.findIndex(({ site }) => recurring.has(site)));
   }
 
   forget(): void {

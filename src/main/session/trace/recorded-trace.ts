@@ -79,10 +79,15 @@ export class RecordedTrace {
   }
 
   private read(source: BatchSource, batch: Buffer, take: (entry: Entry, nesting: Nesting) => void): void {
-    const process = this.processes.get(source) ?? { reader: new BatchReader(this.store.sites, source), nesting: new Nesting() };
+    const process = this.processes.get(source)
+      ?? { reader: new BatchReader(this.store.sites, source), nesting: new Nesting() };
     this.processes.set(source, process);
     const nesting = (this.latestNesting = process.nesting);
-    process.reader.read(batch, { started: () => nesting.forget(), entry: (entry) => take(entry, nesting) });
+    process.reader.read(batch, {
+      started: () => nesting.forget(),
+      overflowed: (strand) => nesting.leaveRecursion(strand),
+      entry: (entry) => take(entry, nesting),
+    });
   }
 }
 

@@ -62,7 +62,8 @@ function treeSelector(view: TraceView, matcher: Matcher, store: TraceStore, lane
     const index = stack.findLastIndex(({ number }) => number === entry.partner);
     if (index < 0) return false;
     stack.length = index + 1;
-    if (!stack[index]?.listed && matcher.matches(store.entry(entry.partner) as Entry, entry)) listFrames(stack, entry.thread);
+    const matchesNow = !stack[index]?.listed && matcher.matches(store.entry(entry.partner) as Entry, entry);
+    if (matchesNow) listFrames(stack, entry.thread);
     stack.pop();
     return true;
   }

@@ -28,7 +28,8 @@ export class TraceStore {
     if ((this.end - this.first) % CHUNK_ROWS === 0) this.chunks.push(new Chunk());
     this.chunkOf(this.end++)?.append(entry);
     if (parent) this.chunkOf(parent.number)?.markParent(this.rowOf(parent.number));
-    if (entry.partner !== undefined) this.chunkOf(entry.partner)?.setPartner(this.rowOf(entry.partner), entry.number - entry.partner);
+    const { number, partner } = entry;
+    if (partner !== undefined) this.chunkOf(partner)?.setPartner(this.rowOf(partner), number - partner);
   }
 
   /** Call it after each batch. */
