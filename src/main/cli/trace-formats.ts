@@ -77,7 +77,8 @@ function chrome(): TraceFormat {
       if (!known) tracks.set(key, { tid, open });
       let written = known ? '' : item({ ph: 'M', name: 'thread_name', tid, ts: 0, args: { name: key } });
       for (const opening of open.splice(open.findLastIndex(({ depth }) => depth < row.depth) + 1).reverse()) {
-        written += end(opening, tid, ts, closesFrame(row.event) && opening.depth === row.depth ? values(row) : undefined);
+        const isItsEnd = closesFrame(row.event) && opening.depth === row.depth;
+        written += end(opening, tid, ts, isItsEnd ? values(row) : undefined);
       }
       if (closesFrame(row.event)) return written;
       const fields = { cat: row.event, tid, ts, args: { file: row.file, line: row.line, ...values(row) } };
@@ -86,7 +87,8 @@ function chrome(): TraceFormat {
       return written + item({ ph: 'B', name: row.name, ...fields });
     },
     footer() {
-      const ends = [...tracks.values()].flatMap(({ tid, open }) => open.reverse().map((opening) => end(opening, tid, latest)));
+      const ends = [...tracks.values()]
+        .flatMap(({ tid, open }) => open.reverse().map((opening) => end(opening, tid, latest)));
       return `${ends.join('')}\n]}\n`;
     },
   };

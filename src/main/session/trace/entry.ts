@@ -42,7 +42,9 @@ export function outcomeOf({ event, unwound, text }: Entry): TraceOutcome {
 export function rowOf(entry: Entry): TraceRow {
   const { number, event, site, line, depth, thread, fiber, text } = entry;
   const { file, path, id } = site;
-  const row: TraceRow = { number, event, file, line, id, class: site.class, path, name: nameOf(entry), depth, thread, fiber };
+  const row: TraceRow = {
+    number, event, file, line, id, class: site.class, path, name: nameOf(entry), depth, thread, fiber,
+  };
   if (event === 'call' || event === 'b_call') {
     row.arguments = text === '' ? [] : groups(text.split('\t'), 2).map(([name = '', value = '']) => ({ name, value }));
   }

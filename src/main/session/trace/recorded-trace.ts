@@ -6,8 +6,8 @@ import { TraceStore } from './store';
 import { View } from './view';
 
 const CACHED_VIEWS = 2;
-/** The limit is checked after a batch, and the open frames are not counted. */
-const MARGIN_MB = 8;
+/** For what the store cannot count: open frames, and dropped chunks that have yet to be collected. */
+const MARGIN_MB = 48;
 
 /** The trace of one run, from all of its processes. */
 export class RecordedTrace {
