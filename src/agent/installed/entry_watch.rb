@@ -6,7 +6,8 @@ module Bindscope
     def initialize(stepper, iseq, frames, after: nil)
       @stepper = stepper
       @iseq = iseq
-      @existing = frames.select { |frame| frame.iseq == iseq }
+      # A loop can come back to the first line. Where calls cannot be told apart, that passes for a new one.
+      @existing = Layout.known? ? frames.select { |frame| frame.iseq == iseq } : []
       @after = after
       watch_first_lines if Stepping.stops_in?(Code.path(iseq))
     end
@@ -28,7 +29,7 @@ module Bindscope
     def new_invocation?(live)
       top = live.first
       return false if top.iseq != @iseq || @existing.any? { |frame| same_frame?(frame, top) }
-      return true unless @after && live.any? { |frame| same_frame?(frame, @after) }
+      return true unless @after && live.drop(1).any? { |frame| same_frame?(frame, @after) }
 
       await_return
       false
