@@ -1,5 +1,5 @@
 import { expect, test } from './support';
-import { chooseFromMenu, expectLastRows, treeRow, valueIn } from './support/panels';
+import { chooseFromMenu, expectAccessible, expectLastRows, treeRow, valueIn } from './support/panels';
 
 const program = `
   class Till
@@ -59,5 +59,6 @@ test('every kind of breakpoint, from the console and the inspector @web', async 
     await type(',continue');
     await expect(reason).toContainText('ZeroDivisionError: divided by 0');
     await expect(valueIn(treeRow(window, 'total'))).toHaveText('60');
+    await expectAccessible(window);
   });
 });

@@ -67,7 +67,8 @@ test('the inspector opens, edits and follows values @electron', async ({ open })
   });
 
   await test.step('an inspect that never returns is cancelled', async () => {
-    await chooseFromMenu(window, row('stuck'), 'Call its inspect method');
+    await window.press('ArrowUp', 'Shift+F10', 'ArrowDown', 'Enter');
+    await expect(page.getByRole('dialog', { name: 'stuck.inspect' })).toContainText('Running');
     await page.getByRole('button', { name: 'Cancel' }).click();
     await chooseFromMenu(window, row('config'), 'Call its inspect method');
     await expect(page.getByRole('dialog')).toContainText('{size: 21}');
@@ -101,6 +102,7 @@ test('the inspector keeps its place and the focus while the program runs @web', 
   await expect(window.pane('inspector')).toContainText('The program is running');
   await expect(tree.getByRole('treeitem')).toHaveCount(0);
   await expect(tree).toBeFocused();
+  await expectAccessible(window);
   await window.page.getByLabel('Program input').press('Enter');
   await window.expectStopAt(3);
   await expect(treeRow(window, /^\[?89\]?$/)).toBeInViewport();

@@ -1,5 +1,5 @@
 import { expect, test } from './support';
-import { expectLastRows, treeRow, valueIn } from './support/panels';
+import { expectAccessible, expectLastRows, treeRow, valueIn } from './support/panels';
 
 const program = `
   ready = Queue.new
@@ -34,6 +34,8 @@ test('one click moves a threaded program to the installed Ruby @web', async ({ o
     }
   });
 
+  await expectAccessible(window);
+
   await test.step('going back is off, and says why', async () => {
     await expect(page.getByRole('button', { name: 'Step back' })).toBeDisabled();
     await expect(page.getByRole('region', { name: 'Timeline' })).toContainText('embedded');
@@ -49,4 +51,27 @@ test('one click moves a threaded program to the installed Ruby @web', async ({ o
       'The program exited with code 0.',
     ]);
   });
+});
+
+test('a parent and its forked child stop together, and each gets its turn @web', async ({ open }) => {
+  const window = await open({
+    files: {
+      'fork.rb': `
+        child = fork
+        role = child ? "parent" : "child"
+        puts role
+        Process.wait(child) if child
+      `,
+      '.ruby-version': 'system\n',
+    },
+  });
+  const role = valueIn(treeRow(window, 'role'));
+  await window.runTo(3);
+  await expect(window.page.getByRole('listbox', { name: 'Threads' }).getByText('stopped')).toHaveCount(2);
+  await expect(role).toBeVisible();
+  const second = (await role.textContent()) === '"parent"' ? '"child"' : '"parent"';
+  await window.press('F5');
+  await expect(role).toHaveText(second);
+  await window.press('F5');
+  await expectLastRows(window, 'program', ['The program exited with code 0.']);
 });
