@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from './support';
 import { expectLastRows, paste, screenRows } from './support/panels';
 
@@ -89,7 +90,7 @@ test('the console is a REPL in the selected frame', async ({ open }) => {
   });
 });
 
-test('with no program the console runs at the top level, and edits text of any shape @web', async ({ open }) => {
+test('with no program the console runs at the top level, and edits text of any shape @web', async ({ open, state }) => {
   let window = await open({ files: { 'sum.rb': program } });
   const shows = (...rows) => expectLastRows(window, 'console', rows);
   await window.typeInConsole('kept = 6; print "no newline"');
@@ -125,10 +126,15 @@ test('with no program the console runs at the top level, and edits text of any s
     await shows('      ].sum', '=> 1770', 'main>');
   });
 
-  await test.step('history and watches come back after a restart', async () => {
+  await test.step('history and watches come back after a kill', async () => {
     await window.typeInConsole(',watch kept + 1');
     await expect(window.pane('inspector')).toContainText('kept + 1');
-    await window.host.quit();
+    const stored = (name) => readdirSync(state.folder, { recursive: true, encoding: 'utf8' })
+      .filter((path) => path.endsWith(name))
+      .map((path) => readFileSync(state.path(path), 'utf8'))
+      .join('');
+    for (const name of ['watches.json', 'console.json']) await expect.poll(() => stored(name)).toContain('kept + 1');
+    await window.host.kill();
     window = await open({ path: 'sum.rb' });
     await expect(window.pane('inspector')).toContainText('kept + 1');
     await window.page.getByLabel('Console input').press('ArrowUp');

@@ -8,7 +8,7 @@ const program = `
   end
 
   def scale(config)
-    big = Array.new(1_000_000) { |index| index * 2 }
+    big = (1..1_000_000).to_a
     stuck = Stuck.new
     count = 1
     count += 1
@@ -27,7 +27,7 @@ test('the inspector opens, edits and follows values @electron', async ({ open })
 
   await test.step('a million items open by ranges', async () => {
     for (const name of ['big', '[10000 … 19999]', '[10100 … 10199]']) await row(name).click();
-    await expect(valueIn(row(/^\[?10102\]?$/))).toHaveText('20204');
+    await expect(valueIn(row(/^\[?10102\]?$/))).toHaveText('10103');
     expect(await page.getByRole('treeitem').count()).toBeLessThan(100);
     await row('big').click();
   });
@@ -167,7 +167,7 @@ test('scopes, closures and their diagram @web', async ({ open }) => {
     await expect(page.locator('.cm-scope-tint').first()).toContainText('step; label');
     await row('written in').click();
     await expect(window.frameLine).toContainText('[1, 2].each');
-    await expect(valueIn(row('label'))).toHaveText('"outer"');
+    await expect(valueIn(row('label'))).toHaveText(['"outer"']);
   });
 
   await test.step('a pinned Proc stays in view, and stays the console’s context', async () => {
