@@ -10,7 +10,7 @@ module Bindscope
     @shown = ObjectSpace::WeakMap.new
 
     class << self
-      # {filter => {"only" => class names, "except" => class names}}
+      # By name, each as ExceptionPath#passes? takes it.
       def set(filters)
         @filters = filters
         @hook&.disable
@@ -30,19 +30,14 @@ module Bindscope
         return exiting(error, path) if SystemExit === error
 
         show_raise(error, path)
-        follow(error, path) if wanted?("uncaught", path) && !@shown.key?(error)
+        follow(error, path) if path.passes?(@filters["uncaught"]) && !@shown.key?(error)
       end
 
       def show_raise(error, path)
-        return unless wanted?("raisedInLibraries", path) || (wanted?("raised", path) && path.reaches_user_code?)
+        return unless path.stops_at_raise?(@filters)
 
         show(error, "raised", frames: path.frames)
         @shown[error] = true if path.certainly_uncaught?
-      end
-
-      def wanted?(filter, path)
-        only, except = @filters[filter]&.values_at("only", "except")
-        only && (only.empty? || path.kind_of_any?(only)) && !path.kind_of_any?(except)
       end
 
       def follow(error, path)

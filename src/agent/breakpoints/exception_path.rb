@@ -15,7 +15,14 @@ module Bindscope
       @frames = frames
     end
 
-    def kind_of_any?(names) = !names.empty? && CLASS_OF.bind_call(@error).ancestors.map(&:name).intersect?(names)
+    # Takes {"only" => class names, "except" => class names}, or nil for a filter that is off.
+    def passes?(filter)
+      filter && (filter["only"].empty? || kind_of_any?(filter["only"])) && !kind_of_any?(filter["except"])
+    end
+
+    def stops_at_raise?(filters)
+      passes?(filters["raisedInLibraries"]) || (passes?(filters["raised"]) && reaches_user_code?)
+    end
 
     # An exception that leaves a fiber is raised again in its resumer, and is judged then.
     def certainly_uncaught? = !rescuer_index && !rescuable_in_c? && frames.last&.iseq && Fiber.current.blocking?
@@ -41,6 +48,8 @@ module Bindscope
     end
 
     private
+
+    def kind_of_any?(names) = !names.empty? && CLASS_OF.bind_call(@error).ancestors.map(&:name).intersect?(names)
 
     def rescuer_index
       return @rescuer_index if defined?(@rescuer_index)

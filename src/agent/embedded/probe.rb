@@ -89,11 +89,7 @@ module Bindscope
       def wanted?(filters, error)
         return false if SystemExit === error || SignalException === error
 
-        path = ExceptionPath.new(error, Host.frames(Host.thread_id))
-        filters.any? do |name, filter|
-          (filter["only"].empty? || path.class_names.intersect?(filter["only"])) &&
-            !path.class_names.intersect?(filter["except"]) && (name == "raisedInLibraries" || path.reaches_user_code?)
-        end
+        ExceptionPath.new(error, Host.frames(Host.thread_id)).stops_at_raise?(filters)
       end
     end
   end

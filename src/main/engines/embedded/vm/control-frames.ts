@@ -76,12 +76,12 @@ export class ControlFrames {
     return (this.bodyWord(iseq, IseqBody.builtinAttributes) & AGENT_CODE_FLAG) !== 0;
   }
 
-  /** The program's Ruby and C frames, innermost first: all but the agent's, and the C methods that it called. */
-  ofProgram(context: number): number[] {
+  /** The program's Ruby and C frames, innermost first: all but the agent's, and the core methods that it called. */
+  ofProgram(context: number, isInternal: (iseq: number) => boolean): number[] {
     let inAgent = false;
     const outermostFirst = this.from(this.innermost(context), context).reverse().filter((frame) => {
       const iseq = this.iseq(frame);
-      if (iseq) inAgent = this.isAgentCode(iseq);
+      if (iseq) inAgent = this.isAgentCode(iseq) || (inAgent && isInternal(iseq));
       return !inAgent && (iseq !== 0 || this.isCFunction(frame));
     });
     return outermostFirst.reverse();

@@ -1,5 +1,6 @@
 // The methods of Bindscope::Native. No JavaScript frame can be unwound, so none of them may raise, nor collect garbage
 // except in a call whose result it returns at once.
+import { isInternalCode } from '../vm/agent-code';
 import {
   Context, Frame, fromFixnum, isTruthy, MethodDefinition, MethodEntry, toBoolean, toFixnum, Value,
 } from '../vm/cruby-layout';
@@ -48,7 +49,8 @@ export function vmNatives(ruby: RubyProcess): Record<(typeof VM_NATIVES)[number]
     /** The caller switches the collector off. */
     frames(limit) {
       const list = c.rb_ary_new();
-      const wanted = frames.ofProgram(machine.context).slice(0, limit === Value.nil ? undefined : fromFixnum(limit));
+      const all = frames.ofProgram(machine.context, (iseq) => isInternalCode(machine, iseq));
+      const wanted = all.slice(0, limit === Value.nil ? undefined : fromFixnum(limit));
       for (const frame of wanted) for (const field of describe(frame)) c.rb_ary_push(list, field);
       return list;
     },
