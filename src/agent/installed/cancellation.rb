@@ -7,7 +7,7 @@ module Bindscope
     ALL_INTERRUPTS = { Object => :immediate }.freeze
     ONLY_CANCELLED = { Cancelled => :immediate }.freeze
     # The timeout gem runs every timer on one thread of this name.
-    TIMER_THREAD = ->(thread) { thread.name == "Timeout" }
+    TIMER_THREAD = ->(thread) { "Timeout".eql?(thread.name) }
 
     class << self
       def run(&block)

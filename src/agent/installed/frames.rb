@@ -4,11 +4,14 @@ module Bindscope
   # Reads stacks, innermost frame first.
   module Frames
     INSPECTOR_FIELDS = %w[self class binding iseq].freeze
+    FRAME_FUNCTIONS = %w[rb_iseqw_new rb_tracearg_defined_class rb_tracearg_method_id rb_tracearg_binding
+                         rb_tracearg_lineno].freeze
     KEPT_WRAPPERS = 5000
     TOP_PRIORITY = 3
 
     class << self
       def prepare
+        @functions = FRAME_FUNCTIONS.to_h { |name| [name, Native.function(name, 1)] }
         @open = Native.function("rb_debug_inspector_open", 2)
         @locations = Native.function("rb_debug_inspector_backtrace_locations", 1)
         @fields = INSPECTOR_FIELDS.map { |name| Native.function("rb_debug_inspector_frame_#{name}_get", 2) }
@@ -91,7 +94,7 @@ module Bindscope
       end
 
       def ask(field, event) = Native.object(function("rb_tracearg_#{field}").call(Native.address_of(event)))
-      def function(name) = (@functions ||= {})[name] ||= Native.function(name, 1)
+      def function(name) = @functions[name]
 
       # Leaves out the agent's frames, and the built-in methods that it called.
       def programs_own(frames)

@@ -10,6 +10,8 @@ module Bindscope
     @handled = { NUMBERS["INT"] => true }
     @arrived = []
     @note = proc { |number| @arrived << number }
+    # `trap` asks whether its handler is a String, which would reach a patched Object.
+    Builtin.shield(@note)
 
     class << self
       # `signal` is as `trap` takes it.

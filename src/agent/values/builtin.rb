@@ -57,15 +57,19 @@ module Bindscope
     BINDING = capture(Binding, %i[dup eval receiver source_location local_variables local_variable_defined?
                                   local_variable_get local_variable_set implicit_parameters implicit_parameter_get])
 
-    # Every `eval` asks this class whether it responds to `translate`, which would reach a patched Object.
-    %i[respond_to? respond_to_missing?].each do |name|
-      RubyVM::InstructionSequence.define_singleton_method(name, Kernel.instance_method(name))
-    end
-
     class << self
       def same?(one, other) = BASIC.equal?(one, other)
       def kind?(value, owner) = MODULE.===(owner, value)
       def decimal(integer) = INTEGER.to_s(integer)
+
+      def shield(object)
+        %i[respond_to? respond_to_missing?].each do |name|
+          object.define_singleton_method(name, Kernel.instance_method(name))
+        end
+      end
     end
+
+    # Every `eval` asks this class whether it responds to `translate`, which would reach a patched Object.
+    shield(RubyVM::InstructionSequence)
   end
 end
