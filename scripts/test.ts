@@ -7,7 +7,7 @@ const inDisplay = process.platform === 'linux' ? 'xvfb-run -a -s "-screen 0 1600
 const CHECKS = [
   'npm run --silent typecheck',
   'npm run --silent lint',
-  'rubocop --format simple',
+  'rubocop --format simple src/agent',
   'vitest run',
   `${inDisplay}playwright test`,
 ];

@@ -16,7 +16,8 @@ export interface Program {
 }
 
 /** DAP's request of that name. `env` holds changes, in which null removes a variable. */
-export type RunInTerminal = (command: { args: string[]; cwd: string; env: Record<string, string | null> }) => Promise<unknown>;
+export type RunInTerminal =
+  (command: { args: string[]; cwd: string; env: Record<string, string | null> }) => Promise<unknown>;
 
 /** Starts one program, any number of times. */
 export interface EngineStarter {
