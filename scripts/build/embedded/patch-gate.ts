@@ -17,7 +17,10 @@ import { integers, type ModuleEditor } from './module-editor';
 
 const iseqOf = (frame: Code): Code => load(frame, Frame.iseq);
 const bodyOf = (frame: Code): Code => load(iseqOf(frame), Iseq.body);
-const globalHooks = (context: Code): Code => add(load(load(context, Context.thread), Thread.ractor), int(Ractor.hooks));
+const ractorOf = (context: Code): Code => load(load(context, Context.thread), Thread.ractor);
+const globalHooks = (context: Code): Code => add(ractorOf(context), int(Ractor.hooks));
+const instructionOf = (frame: Code): Code =>
+  shiftRight(subtract(load(frame, Frame.pc), load(bodyOf(frame), IseqBody.code)), int(2));
 const isClause = (frame: Code): Code =>
   below(subtract(load(bodyOf(frame), IseqBody.type), int(IseqType.rescue)), int(2));
 
@@ -72,15 +75,33 @@ function addLineHook(editor: ModuleEditor, countLine: number, act: number): void
     call(act, get(0))));
 }
 
+/** (context, frame) → whether every hook that is aimed at this code waits for another of its lines. */
+function addAimedElsewhere(editor: ModuleEditor): number {
+  const [context, frame, hook, line] = [get(0), get(1), get(2), get(3)];
+  const target = load(hook, Hook.targetLine);
+
+  return editor.add(integers(2), 2,
+    set(2, call(editor.index('rb_iseq_local_hooks'), iseqOf(frame), ractorOf(context), int(0))),
+    when(not(hook), leave(int(0))),
+    set(2, load(hook, HookList.first)),
+    // It takes the position after an instruction.
+    set(3, call(editor.index('rb_iseq_line_no'), iseqOf(frame), add(instructionOf(frame), int(1)))),
+    repeatWhile(hook,
+      when(differs(load(hook, Hook.events), int(Event.line)), leave(int(0))),
+      when(or(not(target), equal(target, line)), leave(int(0))),
+      set(2, load(hook, Hook.next))),
+    int(1));
+}
+
 /** (context, frame) → whether the event is dealt with, which it is when no other hook could want it. */
 function addShortcut(editor: ModuleEditor, countLine: number): number {
   const [context, frame, hook] = [get(0), get(1), get(2)];
-  const instruction = shiftRight(subtract(load(frame, Frame.pc), load(bodyOf(frame), IseqBody.code)), int(2));
-  const isLine = and(call(editor.index('rb_iseq_event_flags'), iseqOf(frame), instruction), int(Event.line));
+  const isLine = and(call(editor.index('rb_iseq_event_flags'), iseqOf(frame), instructionOf(frame)), int(Event.line));
+  const aimedElsewhere = call(addAimedElsewhere(editor), context, frame);
 
   return editor.add(integers(2), 1,
     when(load(context, Context.traceArgument), leave(int(1))),
-    when(load(iseqOf(frame), Iseq.localHookCount), leave(int(0))),
+    when(load(iseqOf(frame), Iseq.localHookCount), when(or(not(isLine), not(aimedElsewhere)), leave(int(0)))),
     set(2, load(globalHooks(context), HookList.first)),
     repeatWhile(hook,
       when(and(load(hook, Hook.events), int(Event.ofInstructions)),

@@ -4,13 +4,12 @@ module Bindscope
   # Questions about compiled code (RubyVM::InstructionSequence, "iseq").
   module Code
     BLOCK_LABEL = /\Ablock (?:\(\d+ levels\) )?in /
-    CLAUSE_LABEL = /\A(?:rescue|ensure) in /
 
     class << self
       def block?(iseq) = BLOCK_LABEL.match?(iseq.label)
 
       # A rescue or ensure clause has its own iseq and frame, but to the user it is part of what encloses it.
-      def clause?(iseq) = CLAUSE_LABEL.match?(iseq.label)
+      def clause?(iseq) = iseq.label.start_with?("rescue in ", "ensure in ")
 
       def method?(iseq) = iseq.trace_points.any? { |_line, event| event == :call }
 

@@ -10,6 +10,9 @@ module Bindscope
     NEEDS_ESCAPE = /["\\\x00-\x1f]/
     ESCAPED = [*0..31, 34, 92].to_h { |code| [code.chr, format("\\u%04x", code)] }.freeze
 
+    # Keys, and the agent's other Symbols.
+    @quoted = {}.compare_by_identity
+
     class << self
       # Trusts its input to be well formed: only the session writes it.
       def parse(text)
@@ -28,7 +31,8 @@ module Bindscope
       def generate(value, out = +"")
         case value
         when String then out << quote(value)
-        when Symbol then out << quote(value.name)
+        when Symbol then out << (@quoted[value] ||= quote(value.name))
+        when Integer then out << Kernel.format("%d", value)
         when Hash then generate_object(value, out)
         when Array then generate_array(value, out)
         else out << generate_scalar(value)
@@ -46,7 +50,10 @@ module Bindscope
       end
 
       def unquote(token)
-        token[1...-1].gsub(/\\(?:u(\h{4})|(.))/) do
+        text = token.byteslice(1, token.bytesize - 2)
+        return text unless text.include?("\\")
+
+        text.gsub(/\\(?:u(\h{4})|(.))/) do
           code, letter = Regexp.last_match.captures
           code ? [code.hex].pack("U").scrub : UNESCAPED.fetch(letter, letter)
         end
@@ -56,7 +63,6 @@ module Bindscope
         case value
         when TrueClass then "true"
         when FalseClass then "false"
-        when Integer then Kernel.format("%d", value)
         when Float then value.finite? ? Kernel.format("%.17g", value) : "null"
         else "null"
         end
@@ -80,7 +86,7 @@ module Bindscope
       end
 
       def quote(string)
-        text = utf8(string)
+        text = string.ascii_only? ? string : utf8(string)
         "\"#{NEEDS_ESCAPE.match?(text) ? text.gsub(NEEDS_ESCAPE) { |character| ESCAPED[character] } : text}\""
       end
 

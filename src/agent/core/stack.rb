@@ -16,16 +16,22 @@ module Bindscope
 
       # Ruby 3.4 and later qualify a label with the method's owner. Earlier ones get the same form here.
       def label(frame)
-        prefix, name = frame.label.match(/\A(block (?:\(\d+ levels\) )?in )?(.*)/m).captures
-        QUALIFIED_OR_NO_METHOD.match?(name) ? frame.label : "#{prefix}#{qualifier(frame)}#{name}"
+        label = frame.label
+        return label if QUALIFIED_OR_NO_METHOD.match?(label)
+        return "#{qualifier(frame)}#{label}" unless label.start_with?("block ")
+
+        prefix, name = label.match(/\A(block (?:\(\d+ levels\) )?in )?(.*)/m).captures
+        "#{prefix}#{qualifier(frame)}#{name}"
       end
 
+      # A frame is [index, name, line, file], where a file is a place in `files`.
       def page(stop, thread, start, count)
         frames = stop.frames(thread)
         shown = (stop.store(:stacks) { {} }[thread] ||= shown_indices(frames, stop.exception))
-        wanted = (shown[start, count || shown.length] || []).map { |index| describe(frames, index) }
-        wanted.first[:line] = stop.line if stop.line && start.zero? && thread.equal?(stop.thread_id)
-        { total: shown.length, frames: wanted }
+        files = {}
+        wanted = (shown[start, count || shown.length] || []).map { |index| describe(frames, index, files) }
+        wanted.first[2] = stop.line if stop.line && start.zero? && thread.equal?(stop.thread_id)
+        { total: shown.length, frames: wanted, files: files.keys.map { |path| describe_file(path) } }
       end
 
       private
@@ -42,14 +48,15 @@ module Bindscope
         frames.index { |frame| frame.iseq && UserCode.kind(Code.path(frame.iseq)) != :internal } || 0
       end
 
-      def describe(frames, index)
+      def describe(frames, index, files)
         frame = frames[index]
-        name = label(frames[owner_index(frames, index)])
-        return { index:, name:, kind: :native, line: 0 } unless frame.iseq
+        path = frame.iseq && Code.path(frame.iseq)
+        [index, label(frames[owner_index(frames, index)]), path ? frame.line : 0, files[path] ||= files.length]
+      end
 
-        path = Code.path(frame.iseq)
-        kind = UserCode.kind(path)
-        { index:, name:, kind:, line: frame.line, path: kind.equal?(:internal) ? nil : File.expand_path(path) }
+      def describe_file(path)
+        kind = path ? UserCode.kind(path) : :native
+        { kind:, path: (File.expand_path(path) if path && !kind.equal?(:internal)) }
       end
 
       def qualifier(frame)

@@ -21,12 +21,17 @@ export interface Frame {
   readonly line: number;
 }
 
-interface AgentFrame {
-  index: number;
-  name: string;
-  kind: Frame['kind'];
-  line: number;
-  path?: string;
+type AgentFrame = [index: number, name: string, line: number, file: number];
+
+interface AgentStack {
+  total: number;
+  frames: AgentFrame[];
+  files: Pick<Frame, 'kind' | 'path'>[];
+}
+
+interface StackPage {
+  frames: Frame[];
+  total: number;
 }
 
 /** The agent's `stopped` event. */
@@ -61,6 +66,8 @@ export class Stop {
   readonly stores = new Stores<Stop>(this);
   private readonly framesById = new Map<number, Frame>();
   private readonly framesByPlace = new Map<string, Frame>();
+  /** By thread, the longest page that began at the innermost frame. */
+  private readonly tops = new Map<number, StackPage>();
 
   constructor(readonly debuggee: Debuggee, readonly cause: StopCause) {}
 
@@ -73,9 +80,18 @@ export class Stop {
   }
 
   /** The frames of one of the agent's threads, innermost first. Without `count`, all from `start` on. */
-  async stack(thread: number, start = 0, count?: number): Promise<{ frames: Frame[]; total: number }> {
-    const page = await this.agent.request<{ frames: AgentFrame[]; total: number }>('stack', { thread, start, count });
-    return { frames: page.frames.map((frame) => this.remember(thread, frame)), total: page.total };
+  async stack(thread: number, start = 0, count?: number): Promise<StackPage> {
+    const top = this.isCurrent ? this.tops.get(thread) : undefined;
+    const end = Math.min(start + (count ?? Infinity), top?.total ?? Infinity);
+    if (top && end <= top.frames.length) return { frames: top.frames.slice(start, end), total: top.total };
+
+    const { frames, files, total } = await this.agent.request<AgentStack>('stack', { thread, start, count });
+    const { session, engine } = this.debuggee.run;
+    const sources = files.map(({ kind, path }) =>
+      ({ kind, path: path === undefined ? undefined : session.paths.asClientNamed(engine.toLocalPath(path)) }));
+    const page = { frames: frames.map((frame) => this.remember(thread, frame, sources)), total };
+    if (start === 0) this.tops.set(thread, page);
+    return page;
   }
 
   /** The innermost frame that has source, or failing that the innermost one. */
@@ -90,15 +106,16 @@ export class Stop {
     return this.framesById.get(id);
   }
 
-  private remember(thread: number, { index, path, ...described }: AgentFrame): Frame {
+  private remember(thread: number, [index, name, line, file]: AgentFrame, sources: AgentStack['files']): Frame {
     const place = `${thread}:${index}`;
-    const { session, engine } = this.debuggee.run;
     const frame = this.framesByPlace.get(place) ?? {
-      ...described,
-      id: session.nextId(),
+      kind: 'native',
+      ...sources[file],
+      name,
+      line,
+      id: this.debuggee.run.session.nextId(),
       stop: this,
       reference: { thread, index },
-      path: path === undefined ? undefined : session.paths.asClientNamed(engine.toLocalPath(path)),
     };
     this.framesByPlace.set(place, frame);
     this.framesById.set(frame.id, frame);

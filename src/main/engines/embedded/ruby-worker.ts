@@ -1,5 +1,5 @@
-import { readFile } from 'node:fs/promises';
 import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
+import { compiledRuby } from './compiled-ruby';
 import type { Installation } from './installation';
 import { type Output, OutputRing } from './output-ring';
 import {
@@ -18,8 +18,6 @@ const PATIENCE_MS = 60;
 const OUTPUT_INTERVAL_MS = 8;
 
 const COLLECTION_BAIT_BYTES = 256 << 20;
-
-let compiled: Promise<WebAssembly.Module> | undefined;
 
 export interface WorkerListener {
   message(message: FromWorker): void;
@@ -43,8 +41,7 @@ export class RubyWorker {
   constructor(installation: Installation) {
     this.worker = new Worker(installation.worker, { resourceLimits: { stackSizeMb: NATIVE_STACK_MB }, execArgv: [] });
     this.worker.unref();
-    compiled ??= readFile(installation.module).then((bytes) => WebAssembly.compile(bytes));
-    const started = compiled.then((module) => {
+    const started = compiledRuby(installation).then((module) => {
       const [port, memoryPort] = [this.channel.port2, this.memoryChannel.port2];
       const { signals, output: { shared: output } } = this;
       const setup: WorkerSetup = { installation, module, signals, output, port, memoryPort };
