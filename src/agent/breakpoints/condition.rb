@@ -11,7 +11,6 @@ module Bindscope
     FRAME_WORD = /\b(?:binding|eval|yield|super|block_given|local_variables|last_match|__\w+__|it|_\d|in|return)\b/
     FRAME_GLOBAL = /\$[~_&`'+\d]/
     NEEDS_FRAME = Regexp.union(ASSIGNMENT, FRAME_WORD, FRAME_GLOBAL)
-    SAME = BasicObject.instance_method(:equal?)
     INSTANCE_EXEC = BasicObject.instance_method(:instance_exec)
 
     # In the frame itself, where `_1` and `it` need help to be seen.
@@ -30,19 +29,20 @@ module Bindscope
       return Condition.evaluate(@source, binding) if @needs_frame
 
       compile(binding) unless @lambda
-      values = @names.map { |name| binding.local_variable_get(name) }
-      receiver = binding.receiver
-      return @lambda.call(*values) if SAME.bind_call(@receiver, receiver)
+      return @lambda.call(binding) if @compiled_for[binding.receiver]
 
-      INSTANCE_EXEC.bind_call(receiver, *values, &@lambda)
+      INSTANCE_EXEC.bind_call(binding.receiver, binding, &@lambda)
     end
 
     private
 
     def compile(binding)
-      @names = binding.local_variables & @source.scan(NAME).map(&:to_sym)
-      @receiver = binding.receiver
-      @lambda = binding.eval("->(#{@names.join(', ')}) do\n#{@source}\nend", "(breakpoint)", 0)
+      names = binding.local_variables & @source.scan(NAME).map(&:to_sym)
+      reads = names.map { |name| "#{name} = __bindscope.local_variable_get(:#{name});" }.join
+      own = names.empty? ? "" : "; #{names.join(', ')}"
+      # A lookup by identity is the cheapest `equal?` that the program cannot redefine.
+      (@compiled_for = {}.compare_by_identity)[binding.receiver] = true
+      @lambda = binding.eval("->(__bindscope#{own}) do #{reads}\n#{@source}\nend", "(breakpoint)", 0)
     end
   end
 end

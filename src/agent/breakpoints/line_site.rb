@@ -17,11 +17,12 @@ module Bindscope
     def enable
       return hook(:call, target: iseq) { |event| reach(event) } if Code.lineless_method?(iseq)
 
+      nested = Code.nested(iseq).select { |code| covers_line?(code) }
+      return hook(:line, target: iseq, target_line: line) { |event| reach(event) } if nested.empty?
+
       hook(:line, target: iseq, target_line: line) { |event| reach(event) unless @nested_hits.delete(Thread.current) }
       # A hook also covers the blocks nested in its target. Newer hooks run first, so these can flag such events.
-      Code.nested(iseq).select { |code| covers_line?(code) }.each do |code|
-        hook(:line, target: code, target_line: line) { @nested_hits[Thread.current] = true }
-      end
+      nested.each { |code| hook(:line, target: code, target_line: line) { @nested_hits[Thread.current] = true } }
     end
 
     def disable = @hooks.map(&:disable)
@@ -47,7 +48,7 @@ module Bindscope
         @just_stopped = false
         return if Host.still_at_stop?
       end
-      hit = fire(event.binding)
+      hit = Trigger.fire(@triggers, self, event.binding)
       Stop.enter("breakpoint", **hit) if hit
     end
   end

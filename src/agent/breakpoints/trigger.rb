@@ -18,7 +18,9 @@ module Bindscope
         return if Stop.evaluating?
 
         hit = nil
-        triggers.each_index do |index|
+        index = -1
+        # This runs at every hit, where a block would cost as much as the condition.
+        while (index += 1) < triggers.length
           outcome = triggers[index].visit(place, binding)
           next unless outcome
 

@@ -13,7 +13,7 @@ module Bindscope
       def active? = Stop === @current
 
       # True in code that runs for the debugger's sake at a stop, where no breakpoint may count or fire.
-      def evaluating? = active? && @current.thread_id.equal?(Host.thread_id)
+      def evaluating? = @current && @current.thread_id.equal?(Host.thread_id)
 
       def on_enter(&) = @on_enter.add(&)
       def on_leave(&) = @on_leave.add(&)
