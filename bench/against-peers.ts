@@ -3,7 +3,7 @@ import { findPeers } from './peers';
 import type { Contender, Outcome, Plan } from './plan';
 import { interleaved, milliseconds, printHead, printRow, times } from './statistics';
 
-const ROUNDS = 7;
+const ROUNDS = 15;
 
 let everyone: Record<string, Contender> | undefined;
 

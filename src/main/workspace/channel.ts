@@ -24,7 +24,7 @@ export class Channel {
     this.adapter = createAdapter((message) => {
       if (name !== undefined) this.remember(message);
       this.deliver?.(message);
-      if (leavesTimeToSpare(message)) setImmediate(prepareNextRun);
+      if (leavesTimeToSpare(message)) prewarmEmbedded();
     });
   }
 
@@ -65,15 +65,6 @@ export class Channel {
 /** Booting a VM beside a program that is starting would slow both. */
 function leavesTimeToSpare({ event }: AnyMessage): boolean {
   return event === 'stopped' || event === 'terminated';
-}
-
-/** Boots a spare VM, so that the next run starts at once. */
-export function prepareNextRun(): void {
-  try {
-    prewarmEmbedded();
-  } catch {
-    // The run itself will meet the same failure, and report it.
-  }
 }
 
 function weightOf(event: AnyMessage | undefined): number {

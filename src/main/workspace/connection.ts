@@ -4,8 +4,9 @@ import {
 } from '../../shared/bridge';
 import type { ChannelHistory, StoredState } from '../../shared/bridge-types';
 import { messageOf, UserError } from '../../shared/user-error';
+import { prewarmEmbedded } from '../engines/embedded';
 import { analyze } from './analysis-threads';
-import { Channel, prepareNextRun } from './channel';
+import { Channel } from './channel';
 import { listExamples } from './examples';
 import { listFolder, listProject, searchFiles } from './project-files';
 import { convertToUtf8, openSource, saveSource } from './source-files';
@@ -36,7 +37,7 @@ export class Connection {
       project: () => {
         const project = workspace.takeProject();
         this.root = project.root;
-        setImmediate(prepareNextRun);
+        prewarmEmbedded();
         return project;
       },
       open: ({ path, mayLeave }) => workspace.open(path, this.root, mayLeave),

@@ -89,8 +89,11 @@ async function open(opening: Opening): Promise<void> {
   const client = connect(bridge.openChannel(channelName));
   markStarting(opening);
   try {
-    addCapabilities(await client.request('initialize', clientDescription));
-    await client.request(opening.command, { ...opening.arguments, terminal: { ...terminalSize } });
+    // Sent together, so that the engine boots while the window clears the last run.
+    await Promise.all([
+      client.request('initialize', clientDescription).then(addCapabilities),
+      client.request(opening.command, { ...opening.arguments, terminal: { ...terminalSize } }),
+    ]);
     markStarted();
   } catch (error) {
     if (client !== currentClient()) return;
