@@ -52,6 +52,7 @@ test('`bindscope attach` opens the window attached @web', async ({ project, stat
     await page.goto(await firstLine(attach.stdout));
     const window = new BindscopeWindow({ page });
     await window.expectStopAt(2);
+    await expect(page.getByRole('button', { name: 'Launch: Attached' })).toBeVisible();
     await window.typeInConsole('total += 1');
     await expect(window.console).toContainText('42');
     await window.press('F5');

@@ -160,3 +160,20 @@ scenario('step into a chosen call', `
   expect(await ruby.stepOut()).toBe('third');
   expect(await stepInto('fib')).toBe('last');
 });
+
+scenario('a condition runs once for each hit, never in an evaluation, and may raise late', `
+  def visit(n, seen)
+    n                             # @visit
+  end
+  seen = []
+  6.times { |n| visit(n, seen) }
+  p seen
+`, async (ruby) => {
+  await ruby.breakAt('visit', { condition: 'seen.push(n) && 6 / (4 - n) > 2 && n < 3' });
+  expect(await ruby.start()).toBe('visit');
+  expect(await ruby.evaluate('visit(9, seen); seen')).toBe('[0, 1, 2]');
+  expect(await ruby.continue()).toBe('visit');
+  expect(ruby.stop.text).toContain('ZeroDivisionError');
+  expect(await ruby.continue()).toBe('exited');
+  expect(ruby.stdout).toBe('[0, 1, 2, 3, 4, 5]\n');
+});

@@ -11,7 +11,15 @@ module Bindscope
     FRAME_WORD = /\b(?:binding|eval|yield|super|block_given|local_variables|last_match|__\w+__|it|_\d|in|return)\b/
     FRAME_GLOBAL = /\$[~_&`'+\d]/
     NEEDS_FRAME = Regexp.union(ASSIGNMENT, FRAME_WORD, FRAME_GLOBAL)
+    USES_SELF = %i[putself getinstancevariable defined definedivar].freeze
+    RESCUE = "rescue ::StandardError, ::ScriptError, ::SystemStackError, ::SystemExit"
     INSTANCE_EXEC = BasicObject.instance_method(:instance_exec)
+
+    # The value of a compiled condition that raised.
+    Failure = Struct.new(:error)
+
+    # Once it is compiled, a lambda that does what `value` does in fewer calls. Nil if that depends on self.
+    attr_reader :shortcut
 
     # In the frame itself, where `_1` and `it` need help to be seen.
     def self.evaluate(source, binding)
@@ -42,7 +50,9 @@ module Bindscope
       own = names.empty? ? "" : "; #{names.join(', ')}"
       # A lookup by identity is the cheapest `equal?` that the program cannot redefine.
       (@compiled_for = {}.compare_by_identity)[binding.receiver] = true
-      @lambda = binding.eval("->(__bindscope#{own}) do #{reads}\n#{@source}\nend", "(breakpoint)", 0)
+      body = "#{reads}\n#{@source}\n#{RESCUE}\n::Bindscope::Condition::Failure.new($!)"
+      @lambda = binding.eval("->(__bindscope#{own}) do #{body}\nend", "(breakpoint)", 0)
+      @shortcut = @lambda unless RubyVM::InstructionSequence.of(@lambda).to_a.flatten.grep(Symbol).intersect?(USES_SELF)
     end
   end
 end

@@ -23,6 +23,8 @@ module Bindscope
         Agent.notify("bound", { breakpoints: bind(script.path) })
       end
 
+      def enter = @sites.each_value { |sites| sites.each_index { |index| sites[index].forget_shortcut } }
+
       def leave(stop)
         # A stop with a line of its own is at a call event, which the line event still follows.
         site_at(stop.frames)&.just_stopped! unless stop.line
@@ -65,6 +67,7 @@ module Bindscope
     end
 
     Scripts.on_add { |script| script_added(script) }
+    Stop.on_enter { enter }
     Stop.on_leave { |stop| leave(stop) }
     Agent.on_disconnect { clear }
     Commands.define("setLineBreakpoints") { |args| set(args["path"], args["breakpoints"]) }

@@ -18,7 +18,7 @@ module Bindscope
       return hook(:call, target: iseq) { |event| reach(event) } if Code.lineless_method?(iseq)
 
       nested = Code.nested(iseq).select { |code| covers_line?(code) }
-      return hook(:line, target: iseq, target_line: line) { |event| reach(event) } if nested.empty?
+      return hook_plain_line if nested.empty?
 
       hook(:line, target: iseq, target_line: line) { |event| reach(event) unless @nested_hits.delete(Thread.current) }
       # A hook also covers the blocks nested in its target. Newer hooks run first, so these can flag such events.
@@ -32,6 +32,9 @@ module Bindscope
     # The program stopped on this line for another reason, and this site's hook may be yet to run for the same event.
     def just_stopped! = @just_stopped = true
 
+    # The shortcut does not ask whether the program is at a stop.
+    def forget_shortcut = @shortcut = nil
+
     private
 
     def hook(event, **target, &)
@@ -39,17 +42,28 @@ module Bindscope
       @hooks.last.enable(**target)
     end
 
+    # A false condition in a hot loop costs little more than making the Binding.
+    def hook_plain_line
+      hook(:line, target: iseq, target_line: line) do |event|
+        shortcut = @shortcut
+        result = shortcut&.call(event.binding)
+        reach(event, result) if result || !shortcut
+      end
+    end
+
     def covers_line?(code)
       code.first_lineno <= line && (Code.lines(code).include?(line) || Code.nested(code).any? { covers_line?(_1) })
     end
 
-    def reach(event)
+    def reach(event, result = nil)
       if @just_stopped
         @just_stopped = false
         return if Host.still_at_stop?
       end
-      hit = Trigger.fire(@triggers, self, event.binding)
-      Stop.enter("breakpoint", **hit) if hit
+      hit = Trigger.fire(@triggers, self, event.binding, result)
+      return Stop.enter("breakpoint", **hit) if hit
+
+      @shortcut = @triggers[0].shortcut(self) if @triggers.length.equal?(1) && !Stop.active?
     end
   end
 end

@@ -13,15 +13,15 @@ module Bindscope
         @by_id[spec["id"]] ||= new(spec)
       end
 
-      # What `Stop.enter` should be told for these triggers, or nil when none of them stops.
-      def fire(triggers, place, binding)
+      # What `Stop.enter` should be told for these triggers, or nil when none of them stops. `result` is for `visit`.
+      def fire(triggers, place, binding, result = nil)
         return if Stop.evaluating?
 
         hit = nil
         index = -1
         # This runs at every hit, where a block would cost as much as the condition.
         while (index += 1) < triggers.length
-          outcome = triggers[index].visit(place, binding)
+          outcome = triggers[index].visit(place, binding, result)
           next unless outcome
 
           hit ||= { breakpoints: [] }
@@ -45,15 +45,18 @@ module Bindscope
     end
 
     # Falsy to run on, true to stop, or a sentence to stop with. `place` stands for the code that `binding` is of,
-    # and is nil when that could be any.
-    def visit(place, binding)
-      return if @condition && !(@compiled[place] ||= Condition.new(@condition, one_place: place)).value(binding)
-      return unless counted_hit?
+    # and is nil when that could be any. `result` is the condition's value, if the caller has already found it true.
+    def visit(place, binding, result = nil)
+      result ||= !@condition || (@compiled[place] ||= Condition.new(@condition, one_place: place)).value(binding)
+      return report(result.error) if Condition::Failure === result
+      return unless result && counted_hit?
 
       @log ? log(binding) : true
     rescue StandardError, ScriptError, SystemStackError, SystemExit => e
       report(e)
     end
+
+    def shortcut(place) = @compiled[place]&.shortcut
 
     private
 

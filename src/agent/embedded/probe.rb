@@ -5,13 +5,16 @@ module Bindscope
   module Probe
     # Stands where a Trigger would, and never stops the program.
     class Witness < Trigger
-      def visit(place, binding)
+      def visit(place, binding, _result = nil)
         return if Native.at_line? && @seen_at.eql?(Native.position)
 
         @seen_at = Native.at_line? && Native.position
         Past.aside { note(super(place, binding)) }
         nil
       end
+
+      # Its condition must run aside from the replay.
+      def shortcut(_place) = nil
 
       def note(outcome, text = (outcome if String === outcome)) = outcome && Native.found(id, distance, text, false)
 

@@ -3,6 +3,8 @@
 module Bindscope
   # One thread's armed StepPlan. Its watches hook the lines where the step can end.
   class Stepper
+    MAIN_FIBER = Fiber.current
+
     @armed = {}.compare_by_identity
 
     class << self
@@ -29,14 +31,13 @@ module Bindscope
 
       LineEvent.clear(@thread) unless Quiet.event.equal?(:line)
       plan.anywhere ? watch_all_lines : watch_frames(plan)
-      hook(:fiber_switch) { leave_ended_fiber if Thread.current.equal?(@thread) } if @fiber
-      hook(:thread_end) { Stepping.cancel(plan.thread_id) if Thread.current.equal?(@thread) }
+      watch_for_ends(plan.thread_id)
     end
 
     def disable = @hooks.each(&:disable).clear
 
-    def hook(event, **aim, &)
-      hook = TracePoint.new(event, &)
+    def hook(*events, **aim, &)
+      hook = TracePoint.new(*events, &)
       @hooks << hook
       hook.enable(**aim)
       hook
@@ -72,6 +73,17 @@ module Bindscope
     end
 
     def in_fiber? = Thread.current.equal?(@thread) && (!@fiber || Fiber.current.equal?(@fiber))
+
+    # Ruby 3.1 walks its heap whenever a hook on all code comes or goes, so the main fiber is spared one.
+    def watch_for_ends(thread_id)
+      return if MAIN_FIBER.equal?(@fiber)
+
+      hook(:fiber_switch, :thread_end) do |event|
+        next unless Thread.current.equal?(@thread)
+
+        event.event.equal?(:thread_end) ? Stepping.cancel(thread_id) : leave_ended_fiber
+      end
+    end
 
     def watch_frames(plan)
       FrameWatch.new(self, plan.frames.drop(plan.from_index)) if plan.from_index

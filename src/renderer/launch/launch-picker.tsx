@@ -1,6 +1,7 @@
 import { ChevronDown } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { commandItems } from '../commands/menu-item';
+import { useDebug } from '../debug/store';
 import { baseName } from '../files/paths';
 import { useFiles } from '../files/store';
 import { showMenu, type MenuItem } from '../ui';
@@ -39,7 +40,8 @@ function menuItems(settings: LaunchSettings, names: Record<Target, string>): Men
 export function LaunchPicker(): ReactNode {
   const settings = useLaunch();
   const names = namesOfTargets(settings, useFiles((state) => state.chosenPath));
-  const name = names[settings.target] || 'Nothing to run';
+  const isAttached = useDebug((state) => state.isAttached && state.status !== 'idle');
+  const name = isAttached ? 'Attached' : names[settings.target] || 'Nothing to run';
   return (
     <button
       className="button launch-picker"
