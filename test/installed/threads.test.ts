@@ -146,3 +146,21 @@ installed('a stop works inside a signal handler, and a signal waits for the stop
   expect(await ruby.continue()).toBe('exited');
   expect([ruby.exitCode, ruby.stdout]).toEqual([0, expect.stringContaining('[:early, :usr1')]);
 });
+
+installed('a program that has loaded the debug gem can be evaluated in, also in a fork', `
+  require "debug"
+  total = 1
+  debugger          # @call
+  Process.wait(fork do
+    puts total      # @child
+  end)
+`, async (ruby) => {
+  await ruby.breakAt('child');
+  expect(await ruby.start()).toBe('call');
+  expect(await ruby.evaluate('require "ostruct"; Thread.new { total += 1 }.value')).toBe('2');
+  expect((await ruby.request('threads')).threads).toHaveLength(1);
+  expect(await ruby.continue()).toBe('child');
+  expect(await ruby.evaluate('total *= 10')).toBe('20');
+  expect(await ruby.continue()).toBe('exited');
+  expect([ruby.exitCode, ruby.stdout]).toEqual([0, '20\n']);
+});

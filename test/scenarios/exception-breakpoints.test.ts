@@ -34,6 +34,7 @@ scenario('an uncaught exception stops at its raise, before any ensure', `
   });
   expect((await ruby.frames())[0].name).toBe('Object#share');
   expect(await ruby.evaluate('[stage, people]')).toBe('[[:dividing], 0]');
+  expect(await ruby.evaluate('[$!.message, $!.cause, $@.size]')).toBe('["divided by 0", nil, 5]');
   expect(await ruby.continue()).toBe('exited');
   expect([ruby.exitCode, ruby.stdout]).toEqual([1, 'ensure\nensure\n']);
   expect(ruby.stderr).toContain('divided by 0 (ZeroDivisionError)');

@@ -5,6 +5,8 @@ module Bindscope
   module Threads
     LIST = Thread.method(:list)
     START = Thread.method(:start)
+    # After `require "debug"`, that gem's hooks wait for this thread at each `eval` and each new thread.
+    DEBUG_GEM = "DEBUGGER__::SESSION@server"
     DESCRIPTION = Thread.instance_method(:to_s)
 
     class << self
@@ -14,8 +16,9 @@ module Bindscope
         @own = {}.compare_by_identity
       end
 
-      def all = LIST.call.reject { |thread| @own.key?(thread) }
-      def helper?(thread) = @own.key?(thread)
+      def listed = LIST.call.reject { |thread| @own.key?(thread) }
+      def all = LIST.call.reject { |thread| helper?(thread) }
+      def helper?(thread) = @own.key?(thread) || DEBUG_GEM.eql?(thread.name)
       def id_of(thread) = @own[thread] || @ids[thread] || number_new_threads(thread)
       def find(id) = all.select { |thread| id_of(thread).equal?(id) }.first
       def named = all.map { |thread| [id_of(thread), name_of(thread)] }
@@ -24,7 +27,7 @@ module Bindscope
       def with_helper(work)
         id = id_of(Thread.current)
         list = Thread.singleton_class.instance_method(:list)
-        Wrappers.redefine(Thread.singleton_class, :list) { Threads.all }
+        Wrappers.redefine(Thread.singleton_class, :list) { Threads.listed }
         helper = START.call do
           @own[Thread.current] = id
           work.call

@@ -5,6 +5,7 @@ module Bindscope
   module Evaluation
     LONGEST_MESSAGE = 4000
     JUMPED = "LocalJumpError: return, break and throw cannot leave an evaluation. The program has not moved."
+    NAMES_EXCEPTION = /\$(?:[!@]|ERROR_)/
     OUTPUT = $stdout
 
     @last = nil
@@ -45,9 +46,23 @@ module Bindscope
       def run(place, binding, source)
         @current = [place, source]
         code = ImplicitParameters.rewrite(in_encoding_of(place, source), binding)
-        Helpers.lend(source) { guard { Builtin::BINDING.eval(binding, code, Place::FILE, 1) } }
+        Helpers.lend(source) do
+          with_exception(source) { guard { Builtin::BINDING.eval(binding, code, Place::FILE, 1) } }
+        end
       ensure
         @current = nil
+      end
+
+      # Ruby has not set `$!` at a raise, and only a `rescue` clause can set it.
+      def with_exception(source)
+        exception = Stop.active? && source.b.match?(NAMES_EXCEPTION) && Stop.current.exception
+        return yield unless exception
+
+        begin
+          raise exception, cause: exception.cause
+        rescue Exception # rubocop:disable Lint/RescueException
+          yield
+        end
       end
 
       def attempt
