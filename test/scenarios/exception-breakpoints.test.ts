@@ -139,3 +139,24 @@ scenario('a failing minitest test stops like an uncaught exception', `
   expect(await ruby.walk('continue', 2)).toEqual(['broken', 'exited']);
   expect(ruby.stdout).toContain('1 failures, 1 errors, 1 skips');
 });
+
+scenario('a failing test-unit test stops too', `
+  require "test/unit"
+  class SumTest < Test::Unit::TestCase
+    def test_a_expected
+      assert_raise(ZeroDivisionError) { 1 / 0 }
+      omit
+    end
+    def test_b_wrong
+      assert_equal 3, 1 + 1   # @assert
+    end
+    def test_c_broken
+      nil.upcase              # @broken
+    end
+  end
+`, async (ruby) => {
+  await startWith(ruby, ['uncaught']);
+  expect(await ruby.evaluate('method_name', 'SumTest#test_b_wrong')).toBe('"test_b_wrong"');
+  expect(await ruby.walk('continue', 2)).toEqual(['broken', 'exited']);
+  expect(ruby.stdout).toContain('1 failures, 1 errors, 0 pendings, 1 omissions');
+});

@@ -3,8 +3,10 @@
 module Bindscope
   # Where an exception that has just been raised is going, judged before any rescue or ensure clause runs.
   class ExceptionPath
-    TEST_RUNNERS = %r{/minitest/test\.rb\z|/rspec/core/example\.rb\z}n
-    NOT_FAILURES = %w[Minitest::Skip RSpec::Core::Pending::SkipDeclaredInExample].freeze
+    TEST_RUNNERS = %r{/minitest/test\.rb\z|/rspec/core/example\.rb\z|/test/unit/testcase\.rb\z}n
+    NOT_FAILURES = %w[
+      Minitest::Skip RSpec::Core::Pending::SkipDeclaredInExample Test::Unit::OmittedError Test::Unit::PendedError
+    ].freeze
     CONVERSION = /(?:\A|[#.])(?:Integer|Float|Rational|Complex)\z/
     CLASS_OF = Kernel.instance_method(:class)
 

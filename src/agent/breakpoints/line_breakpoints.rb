@@ -53,7 +53,7 @@ module Bindscope
         scripts.product(@specs[path.b]) { |script, spec| place(script, spec, sites, lines) }
         @sites[path.b]&.map(&:disable)
         @sites[path.b] = sites.each_value(&:enable).values
-        specs = @specs[path.b].select { |spec| lines[spec["id"]] || !scripts.all?(&:evaluated?) }
+        specs = @specs[path.b].select { |spec| lines[spec["id"]] || !(spec["inString"] || scripts.all?(&:evaluated?)) }
         specs.map { |spec| { id: spec["id"], line: lines[spec["id"]] } }
       end
 

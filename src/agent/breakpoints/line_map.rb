@@ -14,6 +14,8 @@ module Bindscope
 
     # [line, iseqs] for a breakpoint, or nil when no code follows it.
     def resolve(spec)
+      return if spec["inString"] && !@evaluated
+
       line = @evaluated ? spec["line"] : @lines.bsearch { |candidate| candidate >= spec["statementLine"] }
       places = @places[line]
       return unless places

@@ -37,6 +37,9 @@ module Bindscope
         script = Script.new(iseq, path, evaluated)
         keep(script)
         @on_add.call(script)
+      rescue ArgumentError, TypeError, NameError, SystemCallError => e
+        # This runs inside the program's `require`, which must not fail for the debugger's sake.
+        Agent.notify("unwatched", { path: SafeText.line(iseq.path), error: SafeText.line(e.message) })
       end
 
       def watch

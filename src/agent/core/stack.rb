@@ -16,7 +16,7 @@ module Bindscope
 
       # Ruby 3.4 and later qualify a label with the method's owner. Earlier ones get the same form here.
       def label(frame)
-        label = frame.label
+        label = frame.iseq && Code.eval?(frame.iseq) ? "<compiled>" : frame.label
         return label if QUALIFIED_OR_NO_METHOD.match?(label)
         return "#{qualifier(frame)}#{label}" unless label.start_with?("block ")
 

@@ -19,6 +19,8 @@ module Bindscope
         verbose = $VERBOSE
         $VERBOSE = nil
         hidden = owner.private_method_defined?(name)
+        return if owner.frozen?
+
         owner.define_method(name, body || block)
         owner.__send__(:private, name) if hidden
       ensure

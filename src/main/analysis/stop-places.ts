@@ -9,6 +9,8 @@ export interface BreakpointPlace {
   column?: number;
   /** Which of the blocks that have a statement on the line, from 0, in source order. */
   block?: number;
+  /** The line is in a string that the file evaluates as its own lines. */
+  inString?: boolean;
 }
 
 export interface Call extends SourceRange {
@@ -30,6 +32,8 @@ const STRUCTURE = [
   ruby.ParametersNode, ruby.BlockParametersNode, ruby.ProgramNode,
 ];
 
+const EVAL_CALLS = ['eval', 'class_eval', 'module_eval', 'instance_eval'];
+
 const PROC_CALLS = ['call', '[]', 'yield', '==='];
 
 const known = new WeakMap<Parsed, StopPlaces>();
@@ -48,6 +52,7 @@ export class StopPlaces {
   private readonly statements = new Map<number, Statement[]>();
   /** For each later line of a method chain, a call or a literal: the statement that it continues. */
   private readonly continued = new Map<number, Statement>();
+  private readonly evaluatedStrings: { after: number; before: number }[] = [];
   private readonly lines: number[];
 
   constructor({ root, source }: Parsed) {
@@ -58,6 +63,8 @@ export class StopPlaces {
 
   /** Where a breakpoint belongs, or undefined when no code follows it. */
   resolve(line: number, column?: number): BreakpointPlace | undefined {
+    const inString = this.evaluatedStrings.some(({ after, before }) => after < line && line < before);
+    if (inString) return { line, inString };
     const inBlock = column === undefined ? undefined : this.blockAt(line, column);
     if (inBlock) return inBlock;
     const placed = this.outermost(line)?.line ?? this.lines.find((candidate) => candidate >= line);
@@ -143,6 +150,7 @@ export class StopPlaces {
 
   private index(node: ruby.Node, statement: Statement | undefined, block: ruby.Node | undefined): void {
     if (statement && !isStructure(node)) this.noteContinuation(node, statement);
+    if (node instanceof ruby.CallNode && EVAL_CALLS.includes(node.name)) this.noteEvaluatedString(node);
     for (const child of childrenOf(node)) {
       const inner = blockOf(node, child, block);
       if (isBody(node, child)) this.indexBody(child, inner);
@@ -162,6 +170,14 @@ export class StopPlaces {
     if (onLine) onLine.push(statement);
     else this.statements.set(statement.line, [statement]);
     this.index(node, statement, block);
+  }
+
+  private noteEvaluatedString(call: ruby.CallNode): void {
+    const [text, ...rest] = call.arguments_?.arguments_ ?? [];
+    if (!(text instanceof ruby.StringNode || text instanceof ruby.InterpolatedStringNode)) return;
+    if (!text.closingLoc || !rest.some((argument) => argument instanceof ruby.SourceFileNode)) return;
+    const after = this.source.lineAt(text.location.startOffset);
+    this.evaluatedStrings.push({ after, before: this.source.lineAt(text.closingLoc.startOffset) });
   }
 
   private noteContinuation(node: ruby.Node, statement: Statement): void {

@@ -11,6 +11,7 @@ export interface LineSpec extends Trigger {
   line: number;
   statementLine: number;
   block?: number;
+  inString?: boolean;
 }
 
 /** One line or column breakpoint. Prism places it at first; once its file is loaded, Ruby has the last word. */
@@ -38,8 +39,8 @@ export class LineBreakpoint {
 
   get spec(): LineSpec | undefined {
     const { line } = this.wanted;
-    const block = this.place?.block;
-    return this.trigger && { ...this.trigger, id: this.id, line, statementLine: this.place?.line ?? line, block };
+    const { line: statementLine = line, block, inString } = this.place ?? {};
+    return this.trigger && { ...this.trigger, id: this.id, line, statementLine, block, inString };
   }
 
   /** `certainToLoad` is true for the launched file. */
@@ -51,6 +52,9 @@ export class LineBreakpoint {
     }
     const position = { line, column: this.place?.column };
     const moved = line === wanted.line ? undefined : movedMessage(wanted.line, line, this.place?.line);
+    if (this.boundLine === undefined && this.place?.inString) {
+      return { ...pending(id, 'This string has not been evaluated yet.'), ...position };
+    }
     if (this.boundLine === undefined && !certainToLoad) {
       return { ...pending(id, ['This file is not loaded yet.', moved].join(' ').trim()), ...position };
     }

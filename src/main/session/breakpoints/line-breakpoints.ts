@@ -8,6 +8,7 @@ import { stopPlacesIn } from '../source-places';
 import { LineBreakpoint } from './line-breakpoint';
 
 const bindings = z.array(z.object({ id: z.number(), line: z.number().optional() }));
+const unwatched = z.object({ path: z.string(), error: z.string() });
 const logged = z.object({ id: z.number(), parts: z.array(z.string()) });
 
 /** The line, column and run-to-cursor breakpoints of every file, by the file's real path. */
@@ -65,6 +66,10 @@ export class LineBreakpoints implements Feature {
   agentEvent(_debuggee: Debuggee, name: string, body: unknown): void {
     if (name === 'bound') this.bind(z.object({ breakpoints: bindings }).parse(body).breakpoints);
     if (name === 'log') this.log(logged.parse(body));
+    if (name === 'unwatched') {
+      const { path, error } = unwatched.parse(body);
+      this.session.notice(`Breakpoints may not work in ${path}: ${error}`);
+    }
   }
 
   private async sendToAll(path: string): Promise<void> {
