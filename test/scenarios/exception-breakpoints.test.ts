@@ -160,3 +160,27 @@ scenario('a failing test-unit test stops too', `
   expect(await ruby.walk('continue', 2)).toEqual(['broken', 'exited']);
   expect(ruby.stdout).toContain('1 failures, 1 errors, 0 pendings, 1 omissions');
 });
+
+scenario('each kind of NameError is reported in its own words, and reaches its rescue clause', `
+  class Shelf
+    def inspect = raise("inspect was called")
+    def top = super
+  end
+  [-> { Class.new { undef nope } }, -> { Shelf::Nope }, -> { Shelf.class_variable_get("@@nope") }, -> { Shelf.new.top },
+   -> { Shelf.new.remove_instance_variable(:@nope) }, -> { binding.local_variable_get(:nope) }].each do |mistake|
+    mistake.call
+  rescue NameError
+    print "."
+  end
+`, async (ruby) => {
+  await startWith(ruby, ['raised']);
+  for (const wording of [
+    /undefined method .nope' for class/, /uninitialized constant Shelf::Nope/, /uninitialized class variable @@nope/,
+    /no superclass method 'top' for an instance of Shelf/, /instance variable @nope not defined/,
+    /local variable .nope' is not defined/,
+  ]) {
+    expect(ruby.stop.text).toMatch(wording);
+    await ruby.continue();
+  }
+  expect([ruby.exitCode, ruby.stdout]).toEqual([0, '......']);
+});

@@ -33,7 +33,7 @@ module Bindscope
     SET = capture(CORE_SET, %i[size each to_a])
     STRUCT = capture(Struct, %i[members to_a []=])
     DATA = capture(CORE_DATA, %i[to_h])
-    STRING = capture(String, %i[bytesize byteslice encoding getbyte hash])
+    STRING = capture(String, %i[bytesize byteslice encoding getbyte hash to_sym])
     SYMBOL = capture(Symbol, %i[name inspect])
     INTEGER = capture(Integer, %i[to_s bit_length])
     FLOAT = capture(Float, %i[to_s])

@@ -29,7 +29,7 @@ module Bindscope
         when :string then Builtin.kind?(error, UncaughtThrowError) ? uncaught_throw(error) : raw
         when :nil then Shape.class_name(error)
         when :exception then Shape.class_name(raw)
-        else Shape.class_name(raw).eql?("NameError::message") ? missing_name(error) : Preview.of(raw)
+        else Shape.class_name(raw).eql?("NameError::message") ? NameErrorText.of(error) : Preview.of(raw)
         end
       end
 
@@ -44,34 +44,6 @@ module Bindscope
       end
 
       def uncaught_throw(error) = "uncaught throw #{Preview.of(Builtin::THROW.tag(error), 40)}"
-
-      # Ruby words these on demand, by calling the receiver's `inspect` or its class's `name`.
-      def missing_name(error)
-        name = SafeText.name(Builtin::NAME_ERROR.name(error))
-        receiver = Builtin::NAME_ERROR.receiver(error)
-        return Builtin::EXCEPTION.to_s(error) if safe_to_describe?(receiver)
-        return "uninitialized class variable #{name}" if name.start_with?("@@")
-        return "uninitialized constant #{name}" if name.match?(/\A[[:upper:]]/) && !Builtin.kind?(error, NoMethodError)
-
-        found = MethodLookup.find(receiver, Builtin::NAME_ERROR.name(error))
-        return "#{MethodLookup.visibility(found)} method '#{name}' called for #{describe(receiver)}" if found
-
-        sort = Builtin.kind?(error, NoMethodError) ? "method" : "local variable or method"
-        "undefined #{sort} '#{name}' for #{describe(receiver)}"
-      end
-
-      def safe_to_describe?(receiver)
-        owner = Builtin.kind?(receiver, Module) ? receiver : Builtin::OBJECT.class(receiver)
-        RUBY_VERSION >= "3.3" && Builtin::MODULE.name(owner) &&
-          %i[name respond_to?].all? { |name| MethodLookup.builtin?(owner, name) }
-      end
-
-      def describe(receiver)
-        case Shape.of(receiver)
-        when :nil, :boolean, :module then Preview.of(receiver)
-        else Builtin.same?(receiver, Preview::MAIN) ? "main" : "an instance of #{Shape.class_name(receiver)}"
-        end
-      end
     end
   end
 end
