@@ -21,7 +21,7 @@ function race(plan: Plan, leftOut: string[], figure: keyof Outcome = 'elapsed'):
 
 export async function running(): Promise<void> {
   printHead('Running with a breakpoint that is not hit', [
-    'Program', 'Plain', 'rdbg', 'byebug', 'Installed', 'Embedded, not debugging', 'Embedded recording ÷ not debugging',
+    'Program', 'Plain', 'rdbg', 'byebug', 'Installed', 'Embedded, not debugging', 'Embedded, debugging ÷ not',
   ]);
   for (const program of ['calls', 'blocks', 'allocations', 'suite']) {
     for (const scale of [1, 10]) {
@@ -50,11 +50,21 @@ export async function stepping(): Promise<void> {
   printHead('Steps, conditions and recording', ['Work', 'Plain', 'rdbg', 'byebug', 'Installed', 'Embedded']);
   const step = { marker: 'step', atStop: 'step' } as const;
   await timeRows('Step over 100,000 calls', { ...step, program: 'step' }, [1, 10, 100], []);
-  await timeRows('Step over 100,000 recursive calls', { ...step, program: 'step_recursive' }, [1, 10], []);
+  // rdbg's `next` stops inside the recursion, so it does not do this work.
+  await timeRows('Step over 100,000 recursive calls', { ...step, program: 'step_recursive' }, [1, 10], ['rdbg']);
   const condition = { program: 'condition', marker: 'condition', condition: 'n < 0' };
   await timeRows('A false condition, 100,000 hits', condition, [1, 10], []);
   const record = { program: 'record', marker: 'record', atStop: 'record' } as const;
   await timeRows('Recording `fib(24)`', record, [1, 10], ['byebug', 'installed']);
+}
+
+export async function recording(): Promise<void> {
+  printHead('The cost of recording', ['Program', 'Plain', 'Embedded, not debugging', 'Recording ÷ not debugging']);
+  for (const scale of [0.1, 1]) {
+    const plan: Plan = { program: 'lines', args: [`${scale}`], marker: 'end', atStop: 'nothing' };
+    const { plain, bare, embedded } = await race(plan, ['rdbg', 'byebug', 'installed']);
+    printRow([`lines ×${scale}`, milliseconds(plain), times(bare, plain), times(embedded, bare)]);
+  }
 }
 
 export async function launching(): Promise<void> {

@@ -7,7 +7,7 @@ import { BindscopeWindow } from '../e2e/support/window';
 import { markedLine, programPath } from './plan';
 import { median, milliseconds, percentile, printHead, printRow, repeated } from './statistics';
 
-/** Runs in the page. From the next key's press to the frame after the one in which the current line is `line`, if given. */
+/** Runs in the page. From the next key's press to the frame after the one that shows `line` as current, if given. */
 const TIME_TO_PAINT = `(line) => new Promise((resolve) => addEventListener('keydown', function pressed(event) {
   if (!/^(F\\d|Arrow)/.test(event.key)) return addEventListener('keydown', pressed, { once: true, capture: true });
   const current = () => document.querySelector('.cm-lineNumbers .cm-current-gutter')?.textContent;

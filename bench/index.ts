@@ -1,13 +1,13 @@
 import { execSync } from 'node:child_process';
 import { cpus, totalmem } from 'node:os';
 import { ensureSystemPackages, TEST_PACKAGES } from '../scripts/system-packages';
-import { launching, running, stepping } from './against-peers';
+import { launching, recording, running, stepping } from './against-peers';
 import { history, largeStops, memory } from './at-a-stop';
 import { inTheWindow } from './in-the-window';
 import { askRuby } from './peers';
 
 const PARTS: Record<string, () => Promise<void>> = {
-  running, stepping, launching, stops: largeStops, memory, history, window: inTheWindow,
+  running, stepping, launching, stops: largeStops, memory, recording, history, window: inTheWindow,
 };
 
 /** Prints Markdown tables for the parts named on the command line, or for all of them. */
