@@ -215,3 +215,21 @@ scenario('requests that are sent together act in order, even behind an endless e
   await Promise.all([setBreakpoint(), ruby.request('terminate')]);
   await ruby.dap.nextEvent('terminated');
 });
+
+scenario('a line that compiles to a single instruction stops', `
+  class Chain
+    def link(number)
+      @number = number
+      self  # @self
+    end
+    def first
+      @number = nil
+      1     # @one
+    end
+  end
+  Chain.new.link(1).first
+`, async (ruby) => {
+  await ruby.breakAt('self');
+  await ruby.breakAt('one');
+  expect([await ruby.start(), ...await ruby.walk('continue', 2)]).toEqual(['self', 'one', 'exited']);
+});

@@ -84,8 +84,7 @@ function addAimedElsewhere(editor: ModuleEditor): number {
     set(2, call(editor.index('rb_iseq_local_hooks'), iseqOf(frame), ractorOf(context), int(0))),
     when(not(hook), leave(int(0))),
     set(2, load(hook, HookList.first)),
-    // It takes the position after an instruction.
-    set(3, call(editor.index('rb_iseq_line_no'), iseqOf(frame), add(instructionOf(frame), int(1)))),
+    set(3, call(editor.index('rb_iseq_line_no'), iseqOf(frame), instructionOf(frame))),
     repeatWhile(hook,
       when(differs(load(hook, Hook.events), int(Event.line)), leave(int(0))),
       when(or(not(target), equal(target, line)), leave(int(0))),
