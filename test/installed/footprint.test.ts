@@ -101,3 +101,27 @@ test('Bindscope can be installed in a folder whose name has a space', () => {
   const env = { ...process.env, RUBYOPT: undefined, RUBYLIB: undefined };
   expect(spawnSync(process.execPath, words, { cwd: project.folder, env, encoding: 'utf8' }).stdout).toContain('[nil, nil, []]');
 });
+
+for (const compacting of [false, true]) {
+  installed(`stacks are read correctly while the collector ${compacting ? 'moves' : 'frees'} objects`, `
+    GC.auto_compact = ${compacting}
+    def dig(depth, label = "level #{depth}")
+      depth.zero? ? raise(KeyError, label) : [depth].each { dig(depth - 1) }
+    rescue KeyError
+      GC.stress = false
+      raise if depth < 3
+    end
+    2.times do
+      GC.stress = true
+      dig(3)
+    end
+    GC.stress = true
+    dig(2)
+  `, async (ruby) => {
+    await ruby.launch();
+    await ruby.request('setExceptionBreakpoints', { filters: ['uncaught'] });
+    await ruby.start();
+    expect([ruby.stop.text, await ruby.evaluate('label')]).toEqual(['KeyError: level 0', '"level 0"']);
+    expect([await ruby.continue(), ruby.exitCode]).toEqual(['exited', 1]);
+  });
+}

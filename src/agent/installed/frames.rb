@@ -28,7 +28,7 @@ module Bindscope
 
       def of_this_thread
         frames = []
-        Native.without_gc { @open.call(@reader.to_i, Native.value_of(frames)) }
+        Native.without_moving { @open.call(@reader.to_i, Native.value_of(frames)) }
         programs_own(frames)
       end
 
@@ -60,7 +60,7 @@ module Bindscope
       private
 
       def ask_for_row(inspector, index) = @fields.map { |field| Native.object(field.call(inspector, index)) }
-      def wrap_address(address) = Native.without_gc { Native.object(function("rb_iseqw_new").call(address)) }
+      def wrap_address(address) = Native.without_moving { Native.object(function("rb_iseqw_new").call(address)) }
 
       def from_backtrace(thread)
         places = (thread.backtrace_locations || []).reject { |place| place.path&.start_with?(AGENT_PATH) }

@@ -4,6 +4,7 @@ module Bindscope
   # Calls C functions of Ruby and libc through a copy of Fiddle that the program cannot see.
   module Native
     WORD = [0].pack("J").bytesize
+    AUTO_COMPACT = (GC.method(:auto_compact) if GC.respond_to?(:auto_compact))
     EXTENSION = "fiddle.{so,bundle}"
 
     class << self
@@ -43,6 +44,10 @@ module Bindscope
       ensure
         GC.enable unless was_disabled
       end
+
+      # For objects that something else keeps alive. GC.disable finishes the collection that is under way, and doing
+      # that at every raise doubled the time that a test suite spent collecting.
+      def without_moving(&) = AUTO_COMPACT&.call ? without_gc(&) : yield
 
       private
 
