@@ -47,6 +47,7 @@ function BreakpointRow({ breakpoint }: { breakpoint: UserBreakpoint }): ReactNod
   });
   const { state, explanation } = statusOf(breakpoint);
   const title = titleOf(breakpoint);
+  const position = /(:\d+)*$/.exec(title)?.[0] ?? '';
   const detail = rulesOf(breakpoint) || code;
 
   function activate(): void {
@@ -70,7 +71,9 @@ function BreakpointRow({ breakpoint }: { breakpoint: UserBreakpoint }): ReactNod
         onChange={() => updateBreakpoint(id, { enabled: !enabled })}
       />
       <button className="breakpoint-main" onClick={activate}>
-        <span className="breakpoint-title truncate">{title}</span>
+        <span className="breakpoint-title">
+          <span className="truncate">{title.slice(0, title.length - position.length)}</span>{position}
+        </span>
         <span className="code muted truncate spacer">{detail}</span>
       </button>
       <IconButton icon={Pencil} label={`Edit ${title}`} onClick={() => void editBreakpoint(breakpoint)} />

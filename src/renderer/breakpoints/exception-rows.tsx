@@ -15,7 +15,7 @@ export function ExceptionRows(): ReactNode {
         onChange={(event) => updateExceptionFilter(id, { enabled: event.target.checked })}
       />
       <label className="breakpoint-main" htmlFor={`exceptions-${id}`}>
-        <span className="breakpoint-title truncate">{label}</span>
+        <span className="truncate">{label}</span>
         <span className="code muted truncate spacer">{exceptions[id]?.condition}</span>
       </label>
       <IconButton
