@@ -295,3 +295,16 @@ scenario('next block call follows a Proc that is held in a variable', `
   await ruby.runTo('pass');
   expect(await ruby.nextBlockCall()).toBe('show');
 });
+
+scenario('a step follows a continuation back to an earlier line', `
+  $VERBOSE = nil
+  require "continuation"
+  again, count = nil, 0
+  callcc { |here| again = here }
+  count += 1               # @count
+  again.call if count < 2  # @jump
+  puts count               # @after
+`, async (ruby) => {
+  await ruby.runTo('count');
+  expect(await ruby.walk('stepOver', 4)).toEqual(['jump', 'count', 'jump', 'after']);
+});

@@ -36,12 +36,14 @@ export class StepWatch {
   private readonly frames: ControlFrames;
   private readonly fiber: number;
   private readonly from: number;
+  private readonly began: number;
   private readonly known = new Map<number, { iseq: number; stamp: number }>();
   private readonly passedFiles = new Set<number>();
   private outlivedFiber = false;
 
   constructor(private readonly memory: Memory, private readonly context: number, readonly plan: StepPlan) {
     const frames = (this.frames = new ControlFrames(memory));
+    this.began = memory.position;
     this.fiber = memory.word(context + Context.fiber);
     this.from = plan.from === undefined ? NO_FLOOR : frames.owner(plan.from);
     const floor = Math.min(this.from, plan.repeating?.frame ?? NO_FLOOR);
@@ -74,7 +76,8 @@ export class StepWatch {
       if (frame >= this.from) return true;
     }
     if (plan.anywhere) return true;
-    if (previousStamp !== 0) return false;
+    // A continuation brings back frames with the stamps that they had before the step. Stamps wrap at 32 bits.
+    if (previousStamp !== 0) return frame >= this.from && ((previousStamp - this.began) | 0) < 0;
     return plan.entering.includes(iseq) || (iseq === plan.repeating?.iseq && this.ended(plan.repeating.frame, frame));
   }
 
