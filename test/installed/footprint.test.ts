@@ -125,3 +125,11 @@ for (const compacting of [false, true]) {
     expect([await ruby.continue(), ruby.exitCode]).toEqual(['exited', 1]);
   });
 }
+
+installed('a program that has frozen Thread can be evaluated in', `
+  [Thread, Thread.singleton_class].each(&:freeze)
+  puts "frozen" # @stop
+`, async (ruby) => {
+  await ruby.runTo('stop');
+  expect(await ruby.evaluate('6 * 7')).toBe('42');
+});

@@ -12,7 +12,9 @@ module Bindscope
     FRAME_GLOBAL = /\$[~_&`'+\d]/
     NEEDS_FRAME = Regexp.union(ASSIGNMENT, FRAME_WORD, FRAME_GLOBAL)
     USES_SELF = %i[putself getinstancevariable defined definedivar].freeze
-    RESCUE = "rescue ::StandardError, ::ScriptError, ::SystemStackError, ::SystemExit"
+    # What an expression can raise without the program hearing of it.
+    ERRORS = [StandardError, ScriptError, SystemStackError, SystemExit].freeze
+    RESCUE = "rescue *::Bindscope::Condition::ERRORS then ::Bindscope::Condition::Failure.new($!)"
     INSTANCE_EXEC = BasicObject.instance_method(:instance_exec)
 
     # The value of a compiled condition that raised.
@@ -50,8 +52,7 @@ module Bindscope
       own = names.empty? ? "" : "; #{names.join(', ')}"
       # A lookup by identity is the cheapest `equal?` that the program cannot redefine.
       (@compiled_for = {}.compare_by_identity)[binding.receiver] = true
-      body = "#{reads}\n#{@source}\n#{RESCUE}\n::Bindscope::Condition::Failure.new($!)"
-      @lambda = binding.eval("->(__bindscope#{own}) do #{body}\nend", "(breakpoint)", 0)
+      @lambda = binding.eval("->(__bindscope#{own}) do #{reads}\n#{@source}\n#{RESCUE}\nend", "(breakpoint)", 0)
       @shortcut = @lambda unless RubyVM::InstructionSequence.of(@lambda).to_a.flatten.grep(Symbol).intersect?(USES_SELF)
     end
   end

@@ -52,7 +52,7 @@ module Bindscope
       return unless result && counted_hit?
 
       @log ? log(binding) : true
-    rescue StandardError, ScriptError, SystemStackError, SystemExit => e
+    rescue *Condition::ERRORS => e
       report(e)
     end
 
@@ -78,7 +78,7 @@ module Bindscope
     def logged_value(source, binding)
       value = Condition.evaluate(source, binding)
       String === value ? STRING_OF.bind_call(value) : Preview.of(value)
-    rescue StandardError, ScriptError, SystemStackError, SystemExit => e
+    rescue *Condition::ERRORS => e
       "(#{Trigger.describe(e)})"
     end
 

@@ -5,7 +5,7 @@ module Bindscope
   module Code
     BLOCK_LABEL = /\Ablock (?:\(\d+ levels\) )?in /
 
-    @evals = ObjectSpace::WeakMap.new
+    @types = ObjectSpace::WeakMap.new
 
     class << self
       def block?(iseq) = BLOCK_LABEL.match?(iseq.label) && !eval?(iseq)
@@ -13,12 +13,11 @@ module Bindscope
       # A rescue or ensure clause has its own iseq and frame, but to the user it is part of what encloses it.
       def clause?(iseq) = iseq.label.start_with?("rescue in ", "ensure in ") && !eval?(iseq)
 
-      # The top level of an evaluated string. Ruby 3.1 gives it the label of the code whose Binding it runs in.
-      def eval?(iseq)
-        return false if iseq.absolute_path || iseq.path.start_with?("<internal:")
+      # Any part of an evaluated string.
+      def evaluated?(iseq) = !iseq.absolute_path && !iseq.path.start_with?("<internal:")
 
-        (@evals[iseq] ||= iseq.to_a[9]).equal?(:eval)
-      end
+      # The top level of an evaluated string. Ruby 3.1 gives it the label of the code whose Binding it runs in.
+      def eval?(iseq) = evaluated?(iseq) && (@types[iseq] ||= iseq.to_a[9]).equal?(:eval)
 
       def method?(iseq) = iseq.trace_points.any? { |_line, event| event == :call }
 

@@ -16,7 +16,7 @@ module Bindscope
 
     # The hooks also cover blocks nested on the same line, whose labels count one more level.
     def watch_first_lines
-      label = Code.block?(@iseq) ? @iseq.label[Code::BLOCK_LABEL] : ""
+      label = @iseq.label[Code::BLOCK_LABEL] || ""
       @hooks = NextLines.of(@iseq).first.map do |target_line|
         @stepper.hook(:line, target: @iseq, target_line:) do
           next unless @stepper.mine? && caller_locations(1, 1).first.label.start_with?(label)

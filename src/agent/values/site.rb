@@ -24,7 +24,7 @@ module Bindscope
 
           found << { index: other, sameSelf: Builtin.same?(place.receiver, relative.receiver), site: of(relative),
                      shared: Sharing.shared_names(place, relative) }
-          !Code.block?(relative.owner.iseq) && !evaluated?(relative.owner.iseq)
+          !Code.block?(relative.owner.iseq) && !Code.evaluated?(relative.owner.iseq)
         end
         found
       end
@@ -69,11 +69,9 @@ module Bindscope
       end
 
       def of_code(iseq)
-        { path: iseq.absolute_path, line: iseq.first_lineno, label: iseq.label, evaluated: evaluated?(iseq),
+        { path: iseq.absolute_path, line: iseq.first_lineno, label: iseq.label, evaluated: Code.evaluated?(iseq),
           blockEnd: (Code.range(iseq).last(2) if Code.block?(iseq)) }
       end
-
-      def evaluated?(iseq) = !iseq.absolute_path && !iseq.path.start_with?("<internal:")
     end
   end
 end
