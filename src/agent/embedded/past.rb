@@ -32,12 +32,12 @@ module Bindscope
         nil
       end
 
-      # The line that a frame is on. A frame that has none stands for the line that called it.
-      def line_of(reference)
+      # The position of the line that a frame is on. A frame that has none stands for the line that called it.
+      def position_of(reference)
         frames = Stop.current.frames(reference["thread"])
         start = index = reference["index"]
         index += 1 until !frames[index] || (EmbeddedFrame === frames[index] && frames[index].position.positive?)
-        { line: frames[index]&.position, own: index.equal?(start) }
+        { position: frames[index]&.position, own: index.equal?(start) }
       end
 
       private
@@ -57,6 +57,6 @@ module Bindscope
     end
 
     Commands.define("stopInPast") { |cause| stop(cause) }
-    Commands.define("lineOf") { |args| line_of(args["frame"]) }
+    Commands.define("positionOf") { |args| position_of(args["frame"]) }
   end
 end

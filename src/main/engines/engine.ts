@@ -1,5 +1,8 @@
 import type { EngineInfo } from '../../shared/requests/run';
+import type { AgentLink } from './agent-link';
 import type { History } from './history';
+
+export type { AgentLink, AgentListener } from './agent-link';
 
 /** What to run. Paths are absolute, except `script`, which is kept as typed because it becomes `$0`. */
 export interface Program {
@@ -24,20 +27,6 @@ export interface EngineStarter {
   /** For a program that has to be reached first. Called before each `start`; rejects with a UserError. */
   connect?(): Promise<void>;
   start(listener: EngineListener): Engine;
-}
-
-/** The channel to the agent inside one Ruby process. Each message is one line of JSON, without its newline. */
-export interface AgentLink {
-  /** Works at any time: a running program is interrupted so that its agent serves the message. */
-  send(message: string): void;
-  /** Raises Bindscope::Cancelled inside the agent's current `Host.cancellable` block, if there is one. */
-  cancel(): void;
-  listen(listener: AgentListener): void;
-}
-
-export interface AgentListener {
-  message(message: string): void;
-  closed(): void;
 }
 
 export interface EngineListener {

@@ -1,5 +1,5 @@
 import type { Timeline } from '../../shared/requests/history';
-import type { AgentLink } from './engine';
+import type { AgentLink } from './agent-link';
 
 /** The files in which a search may stop: the user's, and also these. Paths are as Ruby names them. */
 export interface StopScope {
@@ -11,9 +11,9 @@ export interface StopScope {
 export type VariableId = number;
 
 export interface Change {
-  /** The first line event that could see the new value. */
+  /** The first position that could see the new value. */
   seenAt: number;
-  /** The line that made the change. For a parameter, that is the calling line. */
+  /** The position of the line that made the change. For a parameter, that is the calling line. */
   writer: number;
   /** The variable came into being, rather than changed. */
   created: boolean;
@@ -22,7 +22,7 @@ export interface Change {
 export interface Hit {
   /** The breakpoint's. */
   id: number;
-  /** The line that was hit, or else the first line event after the hit. */
+  /** The position of the hit, or the first one after it. */
   at: number;
   /** Where to stop for it. */
   position: number;
@@ -38,22 +38,22 @@ export interface Stretch {
   to: number;
 }
 
-/** Those that name a `line` take the position of a line event. Any may answer `undefined`: there is no such line. */
+/** A query for a line answers with the position at which it runs, or `undefined` if there is no such line. */
 export interface HistoryQueries {
-  /** `end` is the present. It is one more than the last line event, unless the program stands just before that line. */
-  extent(args: object): { start: number; end: number; lastLine: number };
+  /** `end` is the present. It is one more than `lastPosition`, unless the program stands there. */
+  extent(args: object): { start: number; end: number; lastPosition: number };
   timeline(args: { buckets: number }): Timeline;
-  previousLine(args: { line: number; scope: StopScope }): number | undefined;
-  callingLine(args: { line: number; scope: StopScope }): number | undefined;
-  previousBlockCall(args: { line: number; scope: StopScope }): number | undefined;
+  previousLine(args: { position: number; scope: StopScope }): number | undefined;
+  callingLine(args: { position: number; scope: StopScope }): number | undefined;
+  previousBlockCall(args: { position: number; scope: StopScope }): number | undefined;
   /** The line itself if it is in scope, or else the line in scope that is running it, or else the nearest one. */
-  lineInScope(args: { line: number; scope: StopScope }): number | undefined;
+  lineInScope(args: { position: number; scope: StopScope }): number | undefined;
   firstLine(args: Stretch & { scope: StopScope }): number | undefined;
   lastLine(args: Stretch & { scope: StopScope }): number | undefined;
   /** Follows the step that the agent in the past has just been given. If it ends after the present, it is kept. */
-  endOfStep(args: { line: number; scope: StopScope }): number | undefined;
+  endOfStep(args: { position: number; scope: StopScope }): number | undefined;
   /** The first line of a method that a line calls, after `earlier` other calls of that name. */
-  entryOf(args: Stretch & { callingLine: number; name: string; earlier: number; scope: StopScope }): number | undefined;
+  entryOf(args: Stretch & { caller: number; name: string; earlier: number; scope: StopScope }): number | undefined;
   /** Needs no agent, so it also works after the program has ended. */
   globalVariable(args: { name: string }): VariableId | undefined;
   change(args: Stretch & { variable: VariableId; backward: boolean; scope: StopScope }): Change | undefined;
@@ -61,8 +61,8 @@ export interface HistoryQueries {
    * Searches as much of the stretch as one replay covers, at its end if `backward`. `breakpoints` goes to the agent.
    */
   hits(args: Stretch & { backward: boolean; firstOnly: boolean; breakpoints: object }): Stretch & { hits: Hit[] };
-  /** The agent that answers from now on is a copy as of that line, thrown away at the next move. It is not stopped. */
-  land(args: { line: number }): void;
+  /** The agent that answers from now on is a copy as of then, thrown away at the next move. It is not stopped. */
+  land(args: { position: number }): void;
   /** The live agent answers again. With `keepStep`, its next step carries on the one that `endOfStep` kept. */
   returnToPresent(args: { keepStep: boolean }): number;
   /** The copy becomes the live program. Like `returnToPresent`, it answers with the live program's position. */

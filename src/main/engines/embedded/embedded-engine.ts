@@ -140,7 +140,7 @@ export class EmbeddedEngine implements Engine {
   private end(failure?: string): void {
     const { release, history } = this;
     for (const timer of [this.alarm, this.reentry]) clearTimeout(timer);
-    if (!history || history.lost) void this.worker.terminate();
+    if (!history || history.lost) this.worker.discard();
     if (!release) return;
     this.release = undefined;
     release();

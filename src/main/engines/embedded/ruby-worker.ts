@@ -32,7 +32,8 @@ export class RubyWorker {
   private readonly memoryChannel = new MessageChannel();
   private readonly signals = new Int32Array(new SharedArrayBuffer(Signal.count * 4));
   private readonly output = new OutputRing();
-  private readonly failure: Promise<Error>;
+  /** Rejects if the thread cannot start or dies. */
+  private readonly failure: Promise<never>;
   private memory?: WebAssembly.Memory;
   private outputTimer?: NodeJS.Timeout;
   private keepers = 0;
@@ -47,14 +48,16 @@ export class RubyWorker {
       const setup: WorkerSetup = { installation, module, signals, output, port, memoryPort };
       this.worker.postMessage(setup, [port, memoryPort]);
     });
-    this.failure = new Promise((resolve) => {
-      started.catch(resolve);
-      this.worker.on('error', resolve);
+    this.failure = new Promise((_resolve, reject) => {
+      started.catch(reject);
+      this.worker.on('error', reject);
     });
+    // A worker that is kept ready has no listener yet.
+    this.failure.catch(() => {});
   }
 
   listen(listener: WorkerListener): void {
-    void this.failure.then((error) => listener.crashed(error));
+    this.failure.catch((error: Error) => listener.crashed(error));
     this.channel.port1.on('message', ({ message, outputEnd }: Envelope) => {
       this.output.take(outputEnd).forEach(listener.output);
       listener.message(message);
@@ -95,6 +98,11 @@ export class RubyWorker {
     this.memory = undefined;
     // V8 does not count shared memory when it decides to collect. It does count this, which is never touched.
     void new ArrayBuffer(COLLECTION_BAIT_BYTES);
+  }
+
+  /** Terminates it for a caller that has nothing more to tell, however that goes. */
+  discard(): void {
+    this.terminate().catch(() => {});
   }
 
   private deliverLaterOutput(listener: WorkerListener): void {

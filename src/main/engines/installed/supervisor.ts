@@ -1,6 +1,7 @@
 import { createServer, type Socket } from 'node:net';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
+import { messageOf } from '../../../shared/user-error';
 import { withAgent } from './environment';
 import { makePrivateFolder, removeFolder } from './private-folder';
 import { ProcessLink } from './process-link';
@@ -39,7 +40,7 @@ export class Supervisor {
         output: (stream, bytes) => listener.output(stream, bytes),
         exited: (ending) => {
           this.ending ??= ending;
-          void this.finishIfOver();
+          this.finishIfOver().catch((error: unknown) => this.fail(error));
         },
       });
     } catch (error) {
@@ -87,7 +88,7 @@ export class Supervisor {
     this.links.set(socket, new ProcessLink(socket, (link) => this.listener.process(link)));
     socket.on('close', () => {
       this.links.delete(socket);
-      void this.finishIfOver();
+      this.finishIfOver().catch((error: unknown) => this.fail(error));
     });
   }
 
@@ -100,6 +101,13 @@ export class Supervisor {
     this.stopListening();
     await this.child.close();
     this.listener.exited(this.terminated ? { code: this.ending.code } : this.ending);
+    this.markFinished?.();
+  }
+
+  /** The run must end even if clearing up after it fails, or whoever waits for it would hang. */
+  private fail(error: unknown): void {
+    const failure = `The run could not be cleared up: ${messageOf(error)}`;
+    this.listener.exited({ code: this.ending?.code ?? 1, failure });
     this.markFinished?.();
   }
 

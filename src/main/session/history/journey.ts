@@ -31,6 +31,6 @@ export interface Journey {
 export type Search = (journey: Journey) => Promise<Destination>;
 
 /** The position of the line that a frame is on. It is not `own` if the frame has none, and a caller's stands in. */
-export function lineOf({ stop, reference }: Frame): Promise<{ line?: number; own: boolean }> {
-  return stop.agent.request('lineOf', { frame: reference });
+export function positionOf({ stop, reference }: Frame): Promise<{ position?: number; own: boolean }> {
+  return stop.agent.request('positionOf', { frame: reference });
 }

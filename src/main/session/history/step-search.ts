@@ -2,7 +2,7 @@ import { UserError } from '../../../shared/user-error';
 import type { VariableId } from '../../engines/history';
 import type { Motion } from '../navigator';
 import type { Frame } from '../stop';
-import { type Destination, type Journey, lineOf, type Search } from './journey';
+import { type Destination, type Journey, positionOf, type Search } from './journey';
 
 const STEP = { reason: 'step' };
 
@@ -16,10 +16,10 @@ export async function startOfHistory({ history, scope, start, lastLine }: Journe
 export function stepBackward(query: 'previousLine' | 'callingLine' | 'previousBlockCall', frame?: Frame): Search {
   return async (journey) => {
     const { history, scope, start, lastLine } = journey;
-    const { line, own } = frame ? await lineOf(frame) : { line: undefined, own: false };
+    const { position: line, own } = frame ? await positionOf(frame) : { position: undefined, own: false };
     let found = line;
     if (line === undefined) found = await history.ask('lastLine', { from: 0, to: lastLine, scope });
-    else if (own) found = await history.ask(query, { line, scope });
+    else if (own) found = await history.ask(query, { position: line, scope });
     return found === undefined || found < start ? startOfHistory(journey) : { line: found, cause: STEP };
   };
 }
@@ -32,7 +32,7 @@ export async function stepForward(
   const { history, scope, from } = journey;
   if (motion.kind === 'intoCall') return stepIntoCall(journey, motion);
   await motion.frame.stop.agent.request('step', { ...motion, frame: motion.frame.reference });
-  const line = await history.ask('endOfStep', { line: from, scope });
+  const line = await history.ask('endOfStep', { position: from, scope });
   return line === undefined ? { onward: motion.kind } : { line, cause: STEP };
 }
 
@@ -41,10 +41,10 @@ async function stepIntoCall(
   { frame, name, earlier }: Motion & { kind: 'intoCall' },
 ): Promise<Destination> {
   const { history, scope, from, lastLine } = journey;
-  const { line: callingLine = from } = await lineOf(frame);
+  const { position: caller = from } = await positionOf(frame);
   const after = await stepForward(journey, { kind: 'over', frame });
   const to = 'line' in after ? after.line : lastLine;
-  const line = await history.ask('entryOf', { from, to, callingLine, name, earlier, scope });
+  const line = await history.ask('entryOf', { from, to, caller, name, earlier, scope });
   return line === undefined ? after : { line, cause: STEP };
 }
 
@@ -53,7 +53,7 @@ export function goTo(position: number): Search {
     const { history, scope, start, end } = journey;
     const cause = { reason: 'goto' };
     if (position >= end) return { line: end, cause };
-    const line = await history.ask('lineInScope', { line: Math.max(position, start), scope });
+    const line = await history.ask('lineInScope', { position: Math.max(position, start), scope });
     return line === undefined || line < start ? startOfHistory(journey) : { line, cause };
   };
 }

@@ -86,7 +86,8 @@ export class TimeTravel implements Navigator {
 
   private async plan(stop: Stop | undefined, signal: AbortSignal, frame?: Frame): Promise<Journey> {
     const { run, history } = this;
-    const extent = await history.ask('extent', {});
+    const { lastPosition: lastLine, ...bounds } = await history.ask('extent', {});
+    const extent = { ...bounds, lastLine };
     const paths = [run.launch.programPath, frame?.path].flatMap((path) => (path ? run.engine.toRubyPath(path) : []));
     const scope = { libraries: run.session.stores.get(StepScope).enabled, paths };
     const variableOf = (dataId: string): Promise<VariableId | undefined> => this.variableOf(dataId);
@@ -147,7 +148,7 @@ export class TimeTravel implements Navigator {
   }
 
   private async land(line: number, cause: Cause): Promise<void> {
-    await this.history.ask('land', { line });
+    await this.history.ask('land', { position: line });
     this.past = { line, cause };
     this.journey = undefined;
     const debuggee = this.run.debuggees[0] ?? this.run.reopen(this.history.reopen());

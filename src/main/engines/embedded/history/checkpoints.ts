@@ -47,7 +47,7 @@ export class Checkpoints {
     return this.all.at(-1) as Checkpoint;
   }
 
-  /** The latest from which a replay reaches this line. */
+  /** The latest from which a replay reaches this position. */
   before(position: number): Checkpoint | undefined {
     return this.all.findLast((checkpoint) => checkpoint.position < position);
   }

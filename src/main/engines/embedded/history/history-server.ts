@@ -9,7 +9,9 @@ import { findHits } from './hit-search';
 import { LineSearch } from './line-search';
 import { Past } from './past';
 import { Recorder } from './recorder';
+import type { TravelState } from './travel-state';
 import { Traveller } from './traveller';
+import type { VariableTable } from './variable-table';
 
 /** These read only what the recorder has noted, so they can be answered while the VM runs. */
 const IMMEDIATE: Query[] = ['extent', 'timeline'];
@@ -23,17 +25,22 @@ export class HistoryServer {
   private unfinishedStep?: StepWatch;
   private lost?: string;
 
-  constructor(private readonly ruby: RubyProcess, bootSnapshot: string) {
+  constructor(
+    private readonly ruby: RubyProcess,
+    private readonly travel: TravelState,
+    private readonly variables: VariableTable,
+    bootSnapshot: string,
+  ) {
     this.recorder = new Recorder(ruby, bootSnapshot, (reason) => this.lose(reason), (stack) => this.rest(stack));
-    this.past = new Past(ruby, this.recorder, () => this.poll());
-    this.traveller = new Traveller(ruby, this.recorder, this.past, (stack) => this.rest(stack));
+    this.past = new Past(ruby, this.recorder, travel, () => this.poll());
+    this.traveller = new Traveller(ruby, this.recorder, this.past, variables, (stack) => this.rest(stack));
     ruby.driver = this.recorder;
   }
 
   receive(question: Question): void {
     if (this.lost) this.reply(question, { error: this.lost });
     else if (IMMEDIATE.includes(question.name)) this.reply(question, { result: this.answer(question) });
-    else this.ruby.queryWaiting = this.questions.push(question) > 0;
+    else this.travel.queryWaiting = this.questions.push(question) > 0;
   }
 
   abort(): void {
@@ -64,7 +71,7 @@ export class HistoryServer {
 
   private exited(code: number): void {
     const { ruby } = this;
-    if (ruby.inPast) throw new Error('an evaluation in the past ended the process.');
+    if (this.travel.inPast) throw new Error('an evaluation in the past ended the process.');
     this.traveller.finish();
     ruby.requests.mail.length = 0;
     ruby.mailbox.post({ kind: 'exited', code });
@@ -73,42 +80,42 @@ export class HistoryServer {
   private answerNext(): number | void {
     const question = this.questions[0] as Question;
     if (question.name !== 'land') return this.settle({ result: this.answer(question) });
-    return this.traveller.land((question.args as { line: number }).line, () => this.settle({}));
+    return this.traveller.land((question.args as { position: number }).position, () => this.settle({}));
   }
 
   private answer({ name, args }: Question): unknown {
-    const { past, traveller, ruby } = this;
+    const { past, traveller, variables } = this;
     const lines = (scope: StopScope): LineSearch => new LineSearch(past, scope);
     const handlers: Omit<HistoryQueries, 'land'> = {
       extent: () => traveller.extent,
       timeline: ({ buckets }) => this.recorder.overview.timeline(traveller.extent.start, traveller.extent.end, buckets),
-      previousLine: ({ line, scope }) => lines(scope).previous(line),
-      callingLine: ({ line, scope }) => lines(scope).calling(line),
-      previousBlockCall: ({ line, scope }) => lines(scope).previousBlockCall(line),
-      lineInScope: ({ line, scope }) => lines(scope).nearestInScope(line),
+      previousLine: ({ position, scope }) => lines(scope).previous(position),
+      callingLine: ({ position, scope }) => lines(scope).calling(position),
+      previousBlockCall: ({ position, scope }) => lines(scope).previousBlockCall(position),
+      lineInScope: ({ position, scope }) => lines(scope).nearestInScope(position),
       firstLine: ({ scope, ...stretch }) => lines(scope).first(stretch),
       lastLine: ({ scope, ...stretch }) => lines(scope).last(stretch),
-      endOfStep: ({ line, scope }) => {
-        const { end, watch } = lines(scope).endOfStep(line, ruby.lastPlan);
+      endOfStep: ({ position, scope }) => {
+        const { end, watch } = lines(scope).endOfStep(position, this.travel.lastPlan);
         this.unfinishedStep = watch;
         return end;
       },
-      entryOf: ({ scope, callingLine, name, earlier, ...stretch }) =>
-        lines(scope).entry(stretch, callingLine, name, earlier),
-      globalVariable: ({ name }) => past.atLine(traveller.extent.lastLine, () => {
+      entryOf: ({ scope, caller, name, earlier, ...stretch }) =>
+        lines(scope).entry(stretch, caller, name, earlier),
+      globalVariable: ({ name }) => past.at(traveller.extent.lastPosition, () => {
         past.intact = false;
-        return ruby.variables.addGlobal(name);
+        return variables.addGlobal(name);
       }),
       change: ({ variable, backward, scope, ...stretch }) =>
-        new ChangeSearch(past, lines(scope), ruby.variables.get(variable)).find(stretch, backward),
+        new ChangeSearch(past, lines(scope), variables.get(variable)).find(stretch, backward),
       hits: (search) => findHits(past, search),
       returnToPresent: ({ keepStep }) => {
         traveller.returnToPresent(keepStep ? this.unfinishedStep : undefined);
-        return traveller.extent.lastLine;
+        return traveller.extent.lastPosition;
       },
       branch: () => {
         traveller.branch();
-        return traveller.extent.lastLine;
+        return traveller.extent.lastPosition;
       },
     };
     return (handlers[name as keyof typeof handlers] as (args: unknown) => unknown)(args);
@@ -116,7 +123,7 @@ export class HistoryServer {
 
   private settle(outcome: { result?: unknown; error?: string }): void {
     const question = this.questions.shift();
-    this.ruby.queryWaiting = this.questions.length > 0;
+    this.travel.queryWaiting = this.questions.length > 0;
     this.ruby.requests.abort = false;
     if (question) this.reply(question, outcome);
   }

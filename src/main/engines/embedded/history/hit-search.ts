@@ -38,7 +38,7 @@ export function findHits(past: Past, args: Arguments): ReturnType<HistoryQueries
       },
     };
     const replay = past.begin(start, observer);
-    ruby.errands = {
+    past.travel.errands = {
       take() {
         replay.disturbed = true;
         // A condition may never end, and the search must still be able to give up.

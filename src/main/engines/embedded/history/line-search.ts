@@ -25,18 +25,18 @@ export class LineSearch {
     return search({ from: near, to }) ?? (near > from ? search({ from, to: near }) : undefined);
   }
 
-  previous(line: number): number | undefined {
-    const found = this.past.atLine(line, (context, frame) => this.previousInFrame() || this.callerOf(context, frame));
-    return found ?? this.last({ from: 0, to: line - 1 });
+  previous(position: number): number | undefined {
+    const found = this.past.at(position, (context, frame) => this.previousInFrame() || this.callerOf(context, frame));
+    return found ?? this.last({ from: 0, to: position - 1 });
   }
 
-  calling(line: number): number | undefined {
-    return this.past.atLine(line, (context, frame) => this.callerOf(context, frame));
+  calling(position: number): number | undefined {
+    return this.past.at(position, (context, frame) => this.callerOf(context, frame));
   }
 
-  nearestInScope(line: number): number | undefined {
-    const found = this.past.atLine(line, (context, frame) => this.runningInScope(context, frame));
-    return found ?? this.last({ from: 0, to: line }) ?? this.first({ from: line, to: Infinity });
+  nearestInScope(position: number): number | undefined {
+    const found = this.past.at(position, (context, frame) => this.runningInScope(context, frame));
+    return found ?? this.last({ from: 0, to: position }) ?? this.first({ from: position, to: Infinity });
   }
 
   /** The position of the line that this frame is on or, if it is out of scope, that its nearest caller is on. */
@@ -49,10 +49,10 @@ export class LineSearch {
   /**
    * In a block, its invocation before this one. Elsewhere, the last block invocation since the frame's previous line.
    */
-  previousBlockCall(line: number): number | undefined {
+  previousBlockCall(position: number): number | undefined {
     const { past } = this;
     const { frames } = past;
-    const here = past.atLine(line, (context, frame) => {
+    const here = past.at(position, (context, frame) => {
       const iseq = frames.iseq(frame);
       const parent = frames.bodyWord(iseq, IseqBody.parent);
       const writer = frames.from(frame + Frame.size, context).find((outer) => frames.iseq(outer) === parent);
@@ -63,33 +63,33 @@ export class LineSearch {
     if (!here.isBlock) {
       const isOwnBlock = (iseq: number): boolean =>
         frames.bodyWord(iseq, IseqBody.type) === IseqType.block && frames.bodyWord(iseq, IseqBody.parent) === here.iseq;
-      const stretch = { from: here.previous || line, to: line - 1 };
+      const stretch = { from: here.previous || position, to: position - 1 };
       return past.lastLine(stretch, ALL_LINES, (_context, frame) => this.begins() && isOwnBlock(frames.iseq(frame))) ??
-        this.previous(line);
+        this.previous(position);
     }
 
     const lastInvocation = (to: number, frameWanted?: number): number | undefined =>
       past.lastLine({ from: here.since ?? 0, to }, { ...NO_LINES, code: codeBit(here.iseq) }, (_context, frame) =>
         this.begins() && frames.iseq(frame) === here.iseq && frame === (frameWanted ?? frame));
-    const own = here.previous ? (lastInvocation(line, here.frame) ?? line) : line;
+    const own = here.previous ? (lastInvocation(position, here.frame) ?? position) : position;
     return lastInvocation(own - 1) ?? (here.since || this.calling(own));
   }
 
-  entry(stretch: Stretch, callingLine: number, name: string, earlier: number): number | undefined {
+  entry(stretch: Stretch, caller: number, name: string, earlier: number): number | undefined {
     const { frames, ruby: { memory } } = this.past;
     const nameOf = (frame: number): string =>
       memory.rubyString(frames.bodyWord(frames.iseq(frame), IseqBody.label)).toString();
     let calls = 0;
     return this.past.firstLine(stretch, ALL_LINES, (context, frame) =>
-      this.begins() && nameOf(frame) === name && this.callerOf(context, frame) === callingLine && calls++ === earlier);
+      this.begins() && nameOf(frame) === name && this.callerOf(context, frame) === caller && calls++ === earlier);
   }
 
   /** The watch has seen every line up to the present if there is no `end`. */
-  endOfStep(line: number, plan: StepPlan): { end?: number; watch: StepWatch } {
+  endOfStep(position: number, plan: StepPlan): { end?: number; watch: StepWatch } {
     const { past } = this;
-    const watch = past.atLine(line, (context) => new StepWatch(past.ruby.memory, context, plan));
+    const watch = past.at(position, (context) => new StepWatch(past.ruby.memory, context, plan));
     const ends = (context: number, frame: number): boolean => watch.endsAt(context, frame) && this.inScope(frame);
-    return { end: past.firstLine({ from: line, to: Infinity }, watch.lines, ends), watch };
+    return { end: past.firstLine({ from: position, to: Infinity }, watch.lines, ends), watch };
   }
 
   private begins(): boolean {

@@ -6,6 +6,7 @@ import type { Checkpoint } from './checkpoints';
 import { ABANDON, Departure, HistoryError } from './errors';
 import type { Recorder } from './recorder';
 import { type Observer, Replay } from './replay';
+import type { TravelState } from './travel-state';
 
 /** The part of a stretch that one replay covers. */
 export interface Leg extends Stretch {
@@ -20,7 +21,12 @@ export class Past {
   intact = false;
   readonly frames: ControlFrames;
 
-  constructor(readonly ruby: RubyProcess, readonly recorder: Recorder, private readonly poll: () => void) {
+  constructor(
+    readonly ruby: RubyProcess,
+    readonly recorder: Recorder,
+    readonly travel: TravelState,
+    private readonly poll: () => void,
+  ) {
     this.frames = ruby.frames;
   }
 
@@ -39,7 +45,7 @@ export class Past {
   begin(start: Checkpoint, observer: Observer): Replay {
     this.poll();
     this.intact = false;
-    const replay = new Replay(this.ruby, this.recorder, start, observer, this.poll);
+    const replay = new Replay(this.ruby, this.recorder, this.travel, start, observer, this.poll);
     replay.prepare();
     return replay;
   }
@@ -47,7 +53,7 @@ export class Past {
   /** Runs until the observer has seen enough or the next checkpoint is reached. */
   finish(replay: Replay): void {
     try {
-      if (!replay.atEnd || this.ruby.errandDue) this.ruby.run(replay.start.stack);
+      if (!replay.atEnd || replay.errandDue) this.ruby.run(replay.start.stack);
       if (!replay.atEnd && replay.progress.journalOffset !== this.recorder.journal.length) {
         throw new Departure(this.ruby.memory.position);
       }
@@ -90,23 +96,23 @@ export class Past {
     return found;
   }
 
-  checkpointBefore(line: number): Checkpoint {
-    const start = this.recorder.checkpoints.before(line);
+  checkpointBefore(position: number): Checkpoint {
+    const start = this.recorder.checkpoints.before(position);
     if (start) return start;
     throw new HistoryError('That is before the start of the history, whose oldest part was dropped to save memory.');
   }
 
   /** Looks at the VM just before a line runs. */
-  atLine<Result>(line: number, look: (context: number, frame: number) => Result): Result {
+  at<Result>(position: number, look: (context: number, frame: number) => Result): Result {
     const { machine, memory } = this.ruby;
     // The VM may be there already, as it is at the first step back from a stop.
-    const running = this.intact && memory.position === line && this.frames.running(machine.context);
-    if (running && this.frames.position(running) === line) return look(machine.context, running);
+    const running = this.intact && memory.position === position && this.frames.running(machine.context);
+    if (running && this.frames.position(running) === position) return look(machine.context, running);
 
     const results: Result[] = [];
-    const leg = { start: this.checkpointBefore(line), from: line - 1, to: line };
+    const leg = { start: this.checkpointBefore(position), from: position - 1, to: position };
     this.scan(leg, undefined, (context, frame) => results.push(look(context, frame)) > 0);
-    if (results.length === 0) throw new Departure(line);
+    if (results.length === 0) throw new Departure(position);
     return results[0] as Result;
   }
 }

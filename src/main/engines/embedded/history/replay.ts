@@ -5,6 +5,7 @@ import { NO_LINES, type WatchedLines, watchLines } from '../worker/step-watch';
 import type { Checkpoint, Progress } from './checkpoints';
 import { ABANDON, Departure } from './errors';
 import type { Recorder } from './recorder';
+import type { TravelState } from './travel-state';
 
 /** Looks on during a replay. It ends the replay early by throwing ABANDON. */
 export interface Observer {
@@ -28,6 +29,9 @@ const LINES_BETWEEN_POLLS = 65536;
 export class Replay implements Driver {
   /** The agent has done things in this VM that it did not do in the run, so addresses may differ. */
   disturbed = false;
+  /** The agent is sent on an errand when the VM next goes on from rest. */
+  errandDue = false;
+  readonly sealed = true;
   private readonly cursor: { offset: number };
   private decisions: number;
   private readonly end?: Checkpoint;
@@ -36,6 +40,7 @@ export class Replay implements Driver {
   constructor(
     private readonly ruby: RubyProcess,
     private readonly recorder: Recorder,
+    private readonly travel: TravelState,
     readonly start: Checkpoint,
     private readonly observer: Observer,
     private readonly poll: () => void,
@@ -50,13 +55,17 @@ export class Replay implements Driver {
     return { position, journalOffset: this.cursor.offset, decisions: this.decisions, work: this.start.work };
   }
 
+  get silent(): boolean {
+    return this.travel.asideDepth > 0;
+  }
+
   /** Puts the VM at the start. Running it is up to the caller. */
   prepare(): void {
     const { memory } = this.ruby;
     this.recorder.checkpoints.restore(this.start);
     this.ruby.driver = this;
-    this.ruby.asideDepth = 0;
-    this.ruby.errandDue = this.observer.errandFirst ?? false;
+    this.travel.asideDepth = 0;
+    this.errandDue = this.observer.errandFirst ?? false;
     watchLines(memory, this.observer.lines ?? NO_LINES);
     memory.setWord(Watch.escapes, Number(this.observer.escaped !== undefined));
     memory.setWord(Watch.checks, 0);
@@ -65,14 +74,14 @@ export class Replay implements Driver {
   }
 
   answer(call: string, args: (number | bigint)[], perform: () => number): number {
-    if (this.ruby.asideDepth > 0) return perform();
+    if (this.travel.asideDepth > 0) return perform();
     const result = this.recorder.journal.replay(this.cursor, call, args, this.disturbed);
     this.leaveAtEnd();
     return result;
   }
 
   line(context: number, frame: number): number {
-    if (this.ruby.asideDepth > 0) return Action.none;
+    if (this.travel.asideDepth > 0) return Action.none;
     const { memory } = this.ruby;
     const extra = this.observer.line?.(context, frame) ?? Action.none;
     if (this.ruby.driver !== this || memory.position < memory.float(Watch.position)) return extra;
@@ -87,13 +96,19 @@ export class Replay implements Driver {
   }
 
   interrupted(orderly: boolean): number {
-    if (orderly && this.ruby.asideDepth === 0) return this.answer('interrupted', [], () => Action.none);
+    if (orderly && this.travel.asideDepth === 0) return this.answer('interrupted', [], () => Action.none);
     this.observer.checked?.();
     this.poll();
     return Action.none;
   }
 
   suspended(): void {}
+
+  woken(): number {
+    const { errandDue } = this;
+    this.errandDue = false;
+    return errandDue ? Action.errand : Action.none;
+  }
 
   resumed(): void {
     this.leaveAtEnd();

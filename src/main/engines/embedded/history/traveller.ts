@@ -7,6 +7,7 @@ import { ABANDON, Departure, HistoryError } from './errors';
 import { stackHome } from './local-variable';
 import type { Past } from './past';
 import type { Recorder } from './recorder';
+import type { VariableTable } from './variable-table';
 
 /**
  * Moves the VM in time. It is the live program, a throwaway copy of the past, or at rest: saved, so that its memory is
@@ -16,21 +17,23 @@ export class Traveller {
   /** Where the copy left the recording. Absent while the agent speaks for the live program. */
   private copyOf?: Progress;
   private resting?: Checkpoint;
-  private presentEnd?: { end: number; lastLine: number };
+  private presentEnd?: { end: number; lastPosition: number };
   private readonly copyDriver: Driver;
 
   constructor(
     private readonly ruby: RubyProcess,
     private readonly recorder: Recorder,
     private readonly past: Past,
+    private readonly variables: VariableTable,
     onRest: (stack: Buffer) => void,
   ) {
     this.copyDriver = {
       ...plainDriver(ruby),
+      sealed: true,
       suspended: onRest,
       escaped(oldEp, newEp) {
         const home = stackHome(ruby.machine, oldEp, newEp);
-        if (home) ruby.unrealEscapes.set(newEp, home);
+        if (home) variables.unrealEscapes.set(newEp, home);
       },
     };
   }
@@ -39,16 +42,16 @@ export class Traveller {
     return this.resting !== undefined;
   }
 
-  get extent(): { start: number; end: number; lastLine: number } {
+  get extent(): { start: number; end: number; lastPosition: number } {
     const { position } = this.ruby.memory;
-    const present = this.presentEnd ?? { end: this.ruby.atLine ? position : position + 1, lastLine: position };
+    const present = this.presentEnd ?? { end: this.ruby.atLine ? position : position + 1, lastPosition: position };
     return { ...present, start: this.recorder.start };
   }
 
   /** Saves the VM and leaves it, if a query is waiting. Returns false if it cannot be saved. */
   rest(stack: Buffer): boolean {
-    const { ruby, recorder } = this;
-    if (!ruby.queryWaiting) return true;
+    const { recorder } = this;
+    if (!this.past.travel.queryWaiting) return true;
     const { extent } = this;
     this.resting = this.copyOf ? recorder.checkpoints.capture(this.copyOf, stack) : recorder.save(stack, false);
     if (!this.resting) return false;
@@ -60,8 +63,8 @@ export class Traveller {
 
   /** The live program has ended. */
   finish(): void {
-    const lastLine = this.ruby.memory.position;
-    this.presentEnd = { end: lastLine + 1, lastLine };
+    const lastPosition = this.ruby.memory.position;
+    this.presentEnd = { end: lastPosition + 1, lastPosition };
     this.recorder.ended = true;
     this.halt();
   }
@@ -82,17 +85,17 @@ export class Traveller {
     return ruby.run(checkpoint.stack);
   }
 
-  /** Replays to a line, and there turns the VM into a copy whose agent waits for mail. */
-  land(line: number, landed: () => void): number {
+  /** Replays to a position, and there turns the VM into a copy whose agent waits for mail. */
+  land(position: number, landed: () => void): number {
     const { ruby, past } = this;
-    const replay = past.begin(past.checkpointBefore(line), {
-      wakeAt: line,
+    const replay = past.begin(past.checkpointBefore(position), {
+      wakeAt: position,
       line: () => {
-        if (ruby.memory.position < line) return Action.none;
+        if (ruby.memory.position < position) return Action.none;
         this.dropCopy();
         this.copyOf = replay.progress;
         this.resting = undefined;
-        ruby.errands = { take: () => '{"errand":"hold"}', found: () => {} };
+        this.past.travel.errands = { take: () => '{"errand":"hold"}', found: () => {} };
         this.drive(this.copyDriver);
         landed();
         return Action.errand;
@@ -113,7 +116,7 @@ export class Traveller {
     if (this.copyOf) this.past.intact = false;
     this.dropCopy();
     this.resting = this.recorder.ended ? undefined : this.recorder.checkpoints.last;
-    this.ruby.carriedStep = step;
+    this.past.travel.carriedStep = step;
   }
 
   /** The copy's state cannot be replayed, as it was not recorded. So it is pinned. */
@@ -123,27 +126,27 @@ export class Traveller {
     recorder.truncate(copyOf);
     recorder.checkpoints.add((this.resting = { ...resting, pinned: true }));
     this.ruby.system.descriptors.keepTransients();
-    this.ruby.variables.dropAfter(copyOf.position);
-    this.ruby.unrealEscapes.clear();
-    this.presentEnd = { end: copyOf.position, lastLine: copyOf.position };
+    this.variables.dropAfter(copyOf.position);
+    this.variables.unrealEscapes.clear();
+    this.presentEnd = { end: copyOf.position, lastPosition: copyOf.position };
     this.copyOf = undefined;
   }
 
   private dropCopy(): void {
     if (this.copyOf && this.resting) this.recorder.checkpoints.discard(this.resting);
     this.copyOf = undefined;
-    this.ruby.unrealEscapes.clear();
+    this.variables.unrealEscapes.clear();
     this.ruby.system.descriptors.closeTransients();
   }
 
   private halt(): void {
     this.ruby.mailbox.setInterruptible(false);
-    this.ruby.inPast = true;
+    this.past.travel.inPast = true;
   }
 
   private becomeLive(): void {
     this.presentEnd = undefined;
-    this.ruby.inPast = false;
+    this.past.travel.inPast = false;
     // The copy may have taken an alarm that was meant for the live program.
     this.ruby.requests.alarm = true;
     this.drive(this.recorder);
@@ -152,8 +155,8 @@ export class Traveller {
   private drive(driver: Driver): void {
     const { ruby } = this;
     ruby.driver = driver;
-    ruby.errandDue = this.past.intact = false;
-    ruby.asideDepth = 0;
+    this.past.intact = false;
+    this.past.travel.asideDepth = 0;
     ruby.gate.step = undefined;
     ruby.memory.setFloat(Watch.position, (ruby.gate.nextLook = 0));
     ruby.memory.setWord(Watch.escapes, Number(driver === this.copyDriver));

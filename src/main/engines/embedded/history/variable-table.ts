@@ -6,9 +6,11 @@ import { HELD_KINDS, heldVariable, type TrackedVariable } from './variables';
 
 /** The variables that the session has asked about. They outlive the stop at which the agent located them. */
 export class VariableTable {
+  /** The frames whose locals moved to the heap in the copy alone, by their new ep. */
+  readonly unrealEscapes = new Map<number, StackHome>();
   private readonly variables: (TrackedVariable | undefined)[] = [];
 
-  constructor(private readonly machine: Machine, private readonly unrealEscapes: Map<number, StackHome>) {}
+  constructor(private readonly machine: Machine) {}
 
   /** Takes Ruby values: the index of a kind, or nil for a local; what holds the variable; and its name or key. */
   add(kindIndex: number | undefined, holder: number, key: number): number | undefined {

@@ -1,15 +1,30 @@
 import { parentPort } from 'node:worker_threads';
 import { HistoryServer } from '../history/history-server';
+import { TravelState } from '../history/travel-state';
+import { VariableTable } from '../history/variable-table';
 import type { ToWorker, WorkerSetup } from '../protocol';
-import { RubyProcess } from './ruby-process';
+import { OUTSIDE_NATIVES, VM_NATIVES, vmNatives } from './natives';
+import { outsideNatives } from './outside-natives';
+import { type Native, RubyProcess } from './ruby-process';
 
 function describeCrash(error: unknown): string {
   if (error instanceof RangeError && /call stack/.test(error.message)) return 'its C code recursed too deeply.';
   return error instanceof WebAssembly.RuntimeError ? `${error.message}.` : String((error as Error).message);
 }
 
+function allNatives(ruby: RubyProcess, travel: TravelState, variables: VariableTable): Native[] {
+  const [own, outside] = [vmNatives(ruby, travel), outsideNatives(ruby, travel, variables)];
+  return [
+    ...VM_NATIVES.map((name) => own[name]),
+    ...OUTSIDE_NATIVES.map((name): Native => (...args) => ruby.answer(name, args, () => outside[name](...args))),
+  ];
+}
+
 function serve(setup: WorkerSetup): void {
   const ruby = new RubyProcess(setup);
+  const travel = new TravelState();
+  const variables = new VariableTable(ruby.machine);
+  ruby.natives = allNatives(ruby, travel, variables);
   const { mailbox, requests, console } = ruby;
   let history: HistoryServer | undefined;
 
@@ -17,7 +32,7 @@ function serve(setup: WorkerSetup): void {
     switch (message.kind) {
       case 'run':
         ruby.launch = message;
-        if (message.debug) history = new HistoryServer(ruby, setup.installation.snapshot);
+        if (message.debug) history = new HistoryServer(ruby, travel, variables, setup.installation.snapshot);
         return;
       case 'mail':
         return void requests.mail.push(Buffer.from(message.line));

@@ -1,13 +1,12 @@
 // The methods of Bindscope::Native. No JavaScript frame can be unwound, so none of them may raise, nor collect garbage
 // except in a call whose result it returns at once.
+import type { TravelState } from '../history/travel-state';
 import { isInternalCode } from '../vm/agent-code';
 import {
   Context, Frame, fromFixnum, isTruthy, MethodDefinition, MethodEntry, toBoolean, toFixnum, Value,
 } from '../vm/cruby-layout';
 import { Action, State } from '../vm/host-abi';
-import type { RubyProcess } from './ruby-process';
-
-export type Native = (...args: number[]) => number;
+import type { Native, RubyProcess } from './ruby-process';
 
 /** A replay runs them again: they depend on nothing but the VM, or serve the replay itself. */
 export const VM_NATIVES = [
@@ -27,7 +26,7 @@ export const NATIVES = [...VM_NATIVES, ...OUTSIDE_NATIVES];
 export const encodeAddress = (address: number): number => toFixnum(address >>> 2);
 export const decodeAddress = (value: number): number => fromFixnum(value) << 2;
 
-export function vmNatives(ruby: RubyProcess): Record<(typeof VM_NATIVES)[number], Native> {
+export function vmNatives(ruby: RubyProcess, travel: TravelState): Record<(typeof VM_NATIVES)[number], Native> {
   const { machine, memory, frames } = ruby;
   const { c } = machine;
   const change = (address: number, by: number): void => memory.setWord(address, memory.word(address) + by);
@@ -75,19 +74,19 @@ export function vmNatives(ruby: RubyProcess): Record<(typeof VM_NATIVES)[number]
     /** True if the agent has an errand to run. */
     rest: () => toBoolean(ruby.suspend() !== Action.none),
     aside(by) {
-      if ((ruby.asideDepth += fromFixnum(by)) === 0) ruby.driver.resumed?.();
+      if ((travel.asideDepth += fromFixnum(by)) === 0) ruby.driver.resumed?.();
       return Value.nil;
     },
     /** Makes the errand the next mail. */
     take_errand() {
-      if (ruby.errands) ruby.requests.mail.unshift(Buffer.from(ruby.errands.take()));
+      if (travel.errands) ruby.requests.mail.unshift(Buffer.from(travel.errands.take()));
       return Value.nil;
     },
-    found(id, linesBack, text, isLog) {
+    found(id, positionsBack, text, isLog) {
       const { position } = memory;
       const words = isTruthy(text) ? { [isTruthy(isLog) ? 'log' : 'text']: memory.rubyString(text).toString() } : {};
       const at = ruby.atLine ? position : position + 1;
-      ruby.errands?.found({ id: fromFixnum(id), at, position: position - fromFixnum(linesBack), ...words });
+      travel.errands?.found({ id: fromFixnum(id), at, position: position - fromFixnum(positionsBack), ...words });
       return Value.nil;
     },
   };

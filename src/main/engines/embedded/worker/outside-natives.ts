@@ -1,10 +1,16 @@
+import type { TravelState } from '../history/travel-state';
+import type { VariableTable } from '../history/variable-table';
 import { fromFixnum, isTruthy, toBoolean, toFixnum, Value } from '../vm/cruby-layout';
 import { Watch } from '../vm/host-abi';
-import { decodeAddress, type Native, type OUTSIDE_NATIVES } from './natives';
-import type { RubyProcess } from './ruby-process';
+import { decodeAddress, type OUTSIDE_NATIVES } from './natives';
+import type { Native, RubyProcess } from './ruby-process';
 import { StepWatch } from './step-watch';
 
-export function outsideNatives(ruby: RubyProcess): Record<(typeof OUTSIDE_NATIVES)[number], Native> {
+export function outsideNatives(
+  ruby: RubyProcess,
+  travel: TravelState,
+  variables: VariableTable,
+): Record<(typeof OUTSIDE_NATIVES)[number], Native> {
   const { machine, memory, reply, mailbox, requests, gate } = ruby;
   const text = (string: number): string => memory.rubyString(string).toString();
   /** A RubyVM::InstructionSequence wraps a pointer to its iseq. */
@@ -22,7 +28,7 @@ export function outsideNatives(ruby: RubyProcess): Record<(typeof OUTSIDE_NATIVE
   return {
     'debugging?': () => toBoolean(ruby.launch?.debug ?? false),
     write: command((line) => {
-      if (ruby.asideDepth > 0) return;
+      if (travel.asideDepth > 0) return;
       mailbox.waitUntil(() => !mailbox.congested);
       mailbox.post({ kind: 'mail', line: text(line), position: memory.position });
     }),
@@ -30,7 +36,7 @@ export function outsideNatives(ruby: RubyProcess): Record<(typeof OUTSIDE_NATIVE
     wait_for_mail() {
       mailbox.waitUntil(() => {
         if (requests.mail.length === 0) mailbox.markServed();
-        return requests.mail.length > 0 || ruby.queryWaiting;
+        return requests.mail.length > 0 || travel.queryWaiting;
       });
       return toFixnum(requests.mail[0]?.length ?? 0);
     },
@@ -46,14 +52,14 @@ export function outsideNatives(ruby: RubyProcess): Record<(typeof OUTSIDE_NATIVE
       return toBoolean(requests.mail.length > 0);
     },
     step: command((anywhere, from, repeated, repeatedIn, ...entering) => {
-      ruby.lastPlan = {
+      travel.lastPlan = {
         anywhere: isTruthy(anywhere),
         from: isTruthy(from) ? decodeAddress(from) : undefined,
         entering: entering.map(iseqOf),
         repeating: isTruthy(repeated) ? { iseq: iseqOf(repeated), frame: decodeAddress(repeatedIn) } : undefined,
       };
-      gate.step = ruby.carriedStep ?? new StepWatch(memory, machine.context, ruby.lastPlan);
-      ruby.carriedStep = undefined;
+      gate.step = travel.carriedStep ?? new StepWatch(memory, machine.context, travel.lastPlan);
+      travel.carriedStep = undefined;
     }),
     cancel_step: command(() => (gate.step = undefined)),
     pass_file_of: command((iseq) => gate.step?.passFileOf(iseqOf(iseq))),
@@ -66,9 +72,9 @@ export function outsideNatives(ruby: RubyProcess): Record<(typeof OUTSIDE_NATIVE
     take_alarm: take('alarm'),
     set_alarm: command((milliseconds) => mailbox.post({ kind: 'setAlarm', milliseconds: fromFixnum(milliseconds) })),
     unsupported: command((explanation) => mailbox.post({ kind: 'unsupported', explanation: text(explanation) })),
-    'in_past?': () => toBoolean(ruby.inPast),
+    'in_past?': () => toBoolean(travel.inPast),
     locate(kind, holder, key) {
-      const id = ruby.variables.add(isTruthy(kind) ? fromFixnum(kind) : undefined, holder, key);
+      const id = variables.add(isTruthy(kind) ? fromFixnum(kind) : undefined, holder, key);
       return id === undefined ? Value.nil : toFixnum(id);
     },
   };

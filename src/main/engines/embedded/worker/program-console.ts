@@ -1,8 +1,26 @@
+import type { Program } from '../../engine';
 import { LARGEST_WRITE } from '../output-ring';
+import type { ControlFrames } from '../vm/control-frames';
 import { orderlyInterruptAddress } from '../vm/interrupts';
+import type { Machine } from '../vm/machine';
+import type { Memory } from '../vm/memory';
 import { fail } from '../wasi/errno';
+import type { Reply } from '../wasi/reply';
 import type { Console } from '../wasi/system';
-import type { RubyProcess } from './ruby-process';
+import type { Driver } from './driver';
+import type { Mailbox } from './mailbox';
+import type { Requests } from './requests';
+
+interface ConsoleOwner {
+  readonly launch?: { program: Program };
+  readonly driver: Driver;
+  readonly mailbox: Mailbox;
+  readonly requests: Requests;
+  readonly machine: Machine;
+  readonly memory: Memory;
+  readonly frames: ControlFrames;
+  readonly reply: Reply;
+}
 
 const END_OF_INPUT = new Uint8Array(0);
 
@@ -10,7 +28,7 @@ const END_OF_INPUT = new Uint8Array(0);
 export class ProgramConsole implements Console {
   private readonly input: Uint8Array[] = [];
 
-  constructor(private readonly ruby: RubyProcess) {}
+  constructor(private readonly ruby: ConsoleOwner) {}
 
   get isTerminal(): boolean {
     return this.ruby.launch?.program.terminal !== undefined;
@@ -26,7 +44,7 @@ export class ProgramConsole implements Console {
 
   read(limit: number): Uint8Array {
     // What has been typed is for the live program.
-    if (this.ruby.inPast) return END_OF_INPUT;
+    if (this.ruby.driver.sealed) return END_OF_INPUT;
     this.wait(Infinity, true);
     const bytes = this.input[0] as Uint8Array;
     if (bytes.length > limit) this.input[0] = bytes.subarray(limit);
@@ -36,8 +54,8 @@ export class ProgramConsole implements Console {
 
   /** Ruby holds the stream's lock here, so a request ends the wait but is left for the next line. */
   write(stream: 'stdout' | 'stderr', bytes: Uint8Array): void {
-    const { mailbox, requests, machine, frames, driver, asideDepth } = this.ruby;
-    if (asideDepth > 0) return;
+    const { mailbox, requests, machine, frames, driver } = this.ruby;
+    if (driver.silent) return;
     const position = frames.runningLine(machine.context);
     for (let start = 0; start < bytes.length; start += LARGEST_WRITE) {
       const chunk = bytes.subarray(start, start + LARGEST_WRITE);

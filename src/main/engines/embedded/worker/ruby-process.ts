@@ -1,7 +1,4 @@
 import type { Program } from '../../engine';
-import type { Hit } from '../../history';
-import type { StackHome } from '../history/local-variable';
-import { VariableTable } from '../history/variable-table';
 import { OutputRing } from '../output-ring';
 import { PathMap } from '../path-map';
 import type { WorkerSetup } from '../protocol';
@@ -22,18 +19,12 @@ import { ProcessExit, type System } from '../wasi/system';
 import { type Driver, plainDriver } from './driver';
 import { Gate } from './gate';
 import { Mailbox } from './mailbox';
-import { type Native, OUTSIDE_NATIVES, VM_NATIVES, vmNatives } from './natives';
-import { outsideNatives } from './outside-natives';
 import { ProgramConsole } from './program-console';
 import { runProgram } from './program-phases';
 import { Requests } from './requests';
-import type { StepPlan, StepWatch } from './step-watch';
 
-/** What the agent is to do in a replay, and where it reports to. */
-export interface Errands {
-  take(): string;
-  found(hit: Hit): void;
-}
+/** A method of Bindscope::Native, which takes and returns Ruby values. */
+export type Native = (...args: number[]) => number;
 
 /** A booted VM, wired to everything that it talks to. */
 export class RubyProcess {
@@ -48,22 +39,8 @@ export class RubyProcess {
   driver: Driver;
   readonly frames = new ControlFrames(this.memory);
   launch?: { program: Program; debug: boolean };
-
-  /** The VM is a replay or a copy of the past, so it may change nothing outside itself. */
-  inPast = false;
-  queryWaiting = false;
-  /** Above 0 while the agent does something in a replay that the run did not do. */
-  asideDepth = 0;
-  errands?: Errands;
-  /** The agent is sent on an errand when the VM next goes on from rest. */
-  errandDue = false;
-  lastPlan: StepPlan = { anywhere: false, entering: [] };
-  /** A step that began in the past, which takes the place of the live agent's next. */
-  carriedStep?: StepWatch;
-  /** The frames whose locals moved to the heap in the copy alone, by their new ep. */
-  readonly unrealEscapes = new Map<number, StackHome>();
-  readonly variables: VariableTable;
-  private readonly natives: Native[];
+  /** In the order in which the boot snapshot defined them. */
+  natives: Native[] = [];
 
   constructor({ installation, module, port, signals, output, memoryPort }: WorkerSetup) {
     const { memory, reply } = this;
@@ -78,21 +55,14 @@ export class RubyProcess {
     this.system = {
       memory,
       reply,
-      descriptors: new Descriptors(memory, reply, () => this.inPast),
+      descriptors: new Descriptors(memory, reply, () => this.driver.sealed ?? false),
       paths: new PathMap(installation),
       console: this.console,
       environment: {},
       now: realTime,
-      willChangeFiles: () => this.inPast && fail('EROFS'),
+      willChangeFiles: () => this.driver.sealed && fail('EROFS'),
     };
     this.machine = new Machine(module, memory, this.imports());
-    this.variables = new VariableTable(this.machine, this.unrealEscapes);
-
-    const [own, outside] = [vmNatives(this), outsideNatives(this)];
-    this.natives = [
-      ...VM_NATIVES.map((name) => own[name]),
-      ...OUTSIDE_NATIVES.map((name): Native => (...args) => this.answer(name, args, () => outside[name](...args))),
-    ];
   }
 
   /** Whether the VM is dispatching a line event. */
@@ -117,9 +87,14 @@ export class RubyProcess {
 
   /** Returns a further `Action`, once the VM goes on. */
   suspend(): number {
-    if (!this.machine.suspend((stack) => this.driver.suspended(stack)) || !this.errandDue) return Action.none;
-    this.errandDue = false;
-    return Action.errand;
+    const rested = this.machine.suspend((stack) => this.driver.suspended(stack));
+    return (rested ? this.driver.woken?.() : undefined) ?? Action.none;
+  }
+
+  /** Makes a call that reaches outside the VM, through its driver. */
+  answer(call: string, args: (number | bigint)[], perform: () => number): number {
+    this.reply.ranges.length = 0;
+    return this.driver.answer(call, args, perform);
   }
 
   private imports(): MachineImports {
@@ -138,11 +113,6 @@ export class RubyProcess {
       isAgentCode: (iseq) => Number(flagAgentCode(this.machine, iseq)),
     };
     return { wasi, host };
-  }
-
-  private answer(call: string, args: (number | bigint)[], perform: () => number): number {
-    this.reply.ranges.length = 0;
-    return this.driver.answer(call, args, perform);
   }
 
   private carryOut(action: number): number {
