@@ -1,23 +1,25 @@
+import './check-node.mjs';
+import { messageOf, UserError } from '../src/shared/user-error';
 import { buildAgent } from './build/agent';
-import { buildEmbeddedEngine } from './build/embedded';
-import { buildCommandLine } from './build/node-bundle';
-import { buildWindow } from './build/window';
 
-const parts: Record<string, () => Promise<unknown>> = {
-  agent: buildAgent,
-  cli: buildCommandLine,
-  embedded: buildEmbeddedEngine,
-  window: buildWindow,
-};
+const PARTS = ['agent', 'embedded', 'main', 'window'];
 
-/** Builds the parts named on the command line, or all of them. */
+/** Builds the parts named on the command line, or all of them. Each loads its tools only if it is asked for. */
 async function build(names: string[]): Promise<void> {
-  for (const [name, buildPart] of Object.entries(parts)) {
-    if (names.length === 0 || names.includes(name)) await buildPart();
+  const unknown = names.find((name) => !PARTS.includes(name));
+  if (unknown) throw new UserError(`There is no part named ${unknown}. The parts are: ${PARTS.join(', ')}.`);
+  const wants = (part: string): boolean => names.length === 0 || names.includes(part);
+
+  if (wants('agent')) await buildAgent();
+  if (wants('embedded')) (await import('./build/embedded')).buildEmbeddedEngine();
+  const bundles = ['main', 'window'].filter(wants);
+  if (bundles.length > 0) {
+    const mode = bundles.length === 1 ? bundles[0] : 'production';
+    await (await import('electron-vite')).build({ mode, logLevel: 'warn', ignoreConfigWarning: true });
   }
 }
 
 build(process.argv.slice(2)).catch((error: unknown) => {
-  console.error(error);
+  console.error(error instanceof UserError ? messageOf(error) : error);
   process.exitCode = 1;
 });

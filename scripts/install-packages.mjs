@@ -1,4 +1,5 @@
 // Runs before any package exists, so it is plain JavaScript.
+import './check-node.mjs';
 import { execSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
@@ -7,6 +8,7 @@ const stamp = 'node_modules/.lock-hash';
 const wanted = createHash('sha256').update(readFileSync('package-lock.json')).digest('hex');
 
 if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== wanted) {
-  execSync('npm ci --include=dev --ignore-scripts', { stdio: 'inherit' });
+  // Electron's packages ask for Node 22.12 but run on 20.19, so npm's warnings about them would mislead.
+  execSync('npm ci --include=dev --ignore-scripts --loglevel=error', { stdio: 'inherit' });
   writeFileSync(stamp, wanted);
 }

@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 
 const STAMP = 'out/.built';
-const INPUTS = ['src', 'assets', 'scripts', 'package-lock.json'];
+const INPUTS = ['src', 'assets', 'scripts', 'electron.vite.config.ts', 'package-lock.json'];
 
 function lastChange(path: string): number {
   const status = statSync(path);

@@ -7,7 +7,6 @@ import { digestOf, makeIfStale, sha256 } from './embedded/build-cache';
 import { BuildMachine } from './embedded/build-machine';
 import { patchRuby } from './embedded/patch';
 import { extractLibrary } from './embedded/standard-library';
-import { bundleForNode } from './node-bundle';
 
 const ENGINE = 'src/main/engines/embedded';
 
@@ -18,7 +17,7 @@ function published(name: keyof typeof RUBY_BUILD.sha256): Buffer {
   throw new Error(`${RUBY_BUILD.package}'s ${name} is not the expected build. See docs/embedded-engine.md.`);
 }
 
-export async function buildEmbeddedEngine(): Promise<void> {
+export function buildEmbeddedEngine(): void {
   const installation = { ...installationIn(resolve('out')), agent: resolve('src/agent') };
   const { module, library, snapshot } = installation;
   const boot = (files: 'packed' | 'real'): BuildMachine => {
@@ -27,7 +26,7 @@ export async function buildEmbeddedEngine(): Promise<void> {
   };
   mkdirSync(dirname(module), { recursive: true });
 
-  const patch = digestOf('package-lock.json', 'scripts/build/embedded', `${ENGINE}/vm`);
+  const patch = digestOf('scripts/build/embedded', `${ENGINE}/vm`);
   makeIfStale(module, patch, () => {
     writeFileSync(module, patchRuby(published('ruby.wasm'), published('ruby.debug+stdlib.wasm')));
   });
@@ -37,5 +36,4 @@ export async function buildEmbeddedEngine(): Promise<void> {
   makeIfStale(snapshot, patch + digestOf('src/agent', `${ENGINE}/wasi`, `${ENGINE}/worker/natives.ts`), () => {
     writeFileSync(snapshot, makeBootSnapshot(boot('real')));
   });
-  await bundleForNode('embedded-worker', `${ENGINE}/worker/main.ts`);
 }

@@ -2,17 +2,17 @@
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import { deserialize, serialize } from 'node:v8';
 import { Script } from 'node:vm';
 import { BEFORE_V8_FLAGS } from '../../shared/process-events';
 
-// Runs the command line's bundle with V8's code cache, since compiling it would be most of a launch.
+// Runs the command line's chunks with V8's code cache, since compiling them would be most of a launch.
 
-/** A digest of the bundle, from the build. V8 itself checks only its length. */
+/** A digest of the chunks, from the build. V8 itself checks only their length. */
 declare const BUNDLE_DIGEST: string;
 
-const bundle = join(__dirname, 'commands.js');
 const command = /^(dap|inspect|trace|check|exec)$/.exec(process.argv[2] ?? '')?.[0] ?? 'open';
-const cache = join(__dirname, '..', 'cache', `${command}-${process.versions.v8}-${BUNDLE_DIGEST}`);
+const cacheFile = join(__dirname, '..', 'cache', `${command}-${process.versions.v8}-${BUNDLE_DIGEST}`);
 
 function attempt<Result>(action: () => Result): Result | undefined {
   try {
@@ -23,20 +23,34 @@ function attempt<Result>(action: () => Result): Result | undefined {
   }
 }
 
-const cachedData = attempt(() => readFileSync(cache));
-const source = `(function (require, module, exports, __filename, __dirname) {${readFileSync(bundle, 'utf8')}\n})`;
-const script = new Script(source, { filename: bundle, cachedData });
+const cache = attempt(() => deserialize(readFileSync(cacheFile)) as Map<string, Buffer>) ?? new Map<string, Buffer>();
+const loaded = new Map<string, { script: Script; exports: unknown }>();
+const requirePackage = createRequire(__filename);
+
+function load(name: string): unknown {
+  if (!name.startsWith('./')) return requirePackage(name);
+  let chunk = loaded.get(name);
+  if (!chunk) {
+    const filename = join(__dirname, name);
+    const source = `(function (require, module, exports, __filename, __dirname) {${readFileSync(filename, 'utf8')}\n})`;
+    chunk = { script: new Script(source, { filename, cachedData: cache.get(name) }), exports: {} };
+    loaded.set(name, chunk);
+    chunk.script.runInThisContext()(load, chunk, chunk.exports, filename, __dirname);
+  }
+  return chunk.exports;
+}
 
 function saveCache(): void {
   process.off('exit', saveCache);
+  if ([...loaded.values()].every(({ script }) => script.cachedDataRejected === false)) return;
   attempt(() => {
-    mkdirSync(dirname(cache), { recursive: true });
-    writeFileSync(`${cache}.${process.pid}`, script.createCachedData());
-    renameSync(`${cache}.${process.pid}`, cache);
+    mkdirSync(dirname(cacheFile), { recursive: true });
+    for (const [name, { script }] of loaded) cache.set(name, script.createCachedData());
+    writeFileSync(`${cacheFile}.${process.pid}`, serialize(cache));
+    renameSync(`${cacheFile}.${process.pid}`, cacheFile);
   });
 }
 
 // As late as can be, so that it also holds the functions that the command called.
-if (!cachedData || script.cachedDataRejected) process.on('exit', saveCache).once(BEFORE_V8_FLAGS, saveCache);
-const own = { exports: {} };
-script.runInThisContext()(createRequire(bundle), own, own.exports, bundle, __dirname);
+process.on('exit', saveCache).once(BEFORE_V8_FLAGS, saveCache);
+load('./commands.js');

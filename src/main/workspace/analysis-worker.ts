@@ -29,4 +29,4 @@ async function answer({ name, args }: AnalysisJob): Promise<AnalysisAnswer> {
   }
 }
 
-parentPort?.on('message', async (job: AnalysisJob) => parentPort?.postMessage(await answer(job)));
+parentPort?.on('message', (job: AnalysisJob) => void answer(job).then((result) => parentPort?.postMessage(result)));
