@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import './theme/tokens.css';
-import './theme/base.css';
+import './ui/tokens.css';
+import './ui/base.css';
 import './ui/ui.css';
 
 // Zod would otherwise try `new Function`, which the content security policy forbids.

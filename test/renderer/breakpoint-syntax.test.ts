@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseLinePlace, parseTrigger } from '../../src/renderer/console/commands/breakpoint-syntax';
+import { parseLinePlace, parseTrigger } from '../../src/renderer/features/console/commands/breakpoint-syntax';
 
 test('a place and its trigger are read back as they were written', () => {
   const optional = (values) => fc.option(values, { nil: undefined });

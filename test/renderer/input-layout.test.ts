@@ -1,13 +1,13 @@
 import xterm from '@xterm/xterm';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { previewTokens } from '../../src/renderer/debug/preview-tokens';
-import { highlightRuby } from '../../src/renderer/console/highlight';
-import { layOut } from '../../src/renderer/terminal/input-layout';
-import { keyOf } from '../../src/renderer/terminal/keys';
-import { edits, lineOf, moveRow } from '../../src/renderer/terminal/line-edits';
-import { render } from '../../src/renderer/terminal/styled-text';
-import { currentUnicode } from '../../src/renderer/terminal/widths';
+import { previewTokens } from '../../src/renderer/ui/preview-tokens';
+import { highlightRuby } from '../../src/renderer/features/console/highlight';
+import { layOut } from '../../src/renderer/ui/terminal/input-layout';
+import { keyOf } from '../../src/renderer/ui/terminal/keys';
+import { edits, lineOf, moveRow } from '../../src/renderer/ui/terminal/line-edits';
+import { render } from '../../src/renderer/ui/terminal/styled-text';
+import { currentUnicode } from '../../src/renderer/ui/terminal/widths';
 
 const seeded = { seed: 20260101, numRuns: 200 };
 const textOf = (units) => fc.string({ unit: fc.constantFrom(...units), maxLength: 40, size: 'max' });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { RecordedTrace } from '../../src/main/session/trace/recorded-trace';
-import { parseHookCommand } from '../../src/renderer/trace/hook-command';
+import { parseHookCommand } from '../../src/renderer/features/trace/hook-command';
 import { TRACE_EVENTS } from '../../src/shared/requests/trace';
 
 const newSource = () => ({ threadId: (thread) => thread, localPath: (path) => path });

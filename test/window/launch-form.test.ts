@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { resolveFrom } from '../../src/renderer/files/paths';
-import { fromForm, toForm } from '../../src/renderer/launch/form';
+import { resolveFrom } from '../../src/renderer/state/files/paths';
+import { fromForm, toForm } from '../../src/renderer/features/launch/form';
 
 const settings = { target: 'current', program: '', command: [], args: [], env: {}, address: '', pathMappings: [] };
 

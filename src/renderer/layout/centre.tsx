@@ -1,12 +1,12 @@
 import { Workflow } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { DiagramPanel } from '../diagram/diagram-panel';
-import { FileTabs } from '../editor/file-tabs';
-import { SourceView } from '../editor/source-view';
-import { useFiles } from '../files/store';
-import { Timeline } from '../timeline/timeline';
-import { Welcome } from '../welcome/welcome';
-import { toggleDiagram, useLayout } from './store';
+import { DiagramPanel } from '../features/diagram/diagram-panel';
+import { FileTabs } from '../features/editor/file-tabs';
+import { SourceView } from '../features/editor/source-view';
+import { Timeline } from '../features/timeline/timeline';
+import { Welcome } from '../features/welcome/welcome';
+import { useFiles } from '../state/files/store';
+import { toggleDiagram, useLayout } from '../state/settings/layout';
 
 export function Centre(): ReactNode {
   const activePath = useFiles((state) => state.activePath);

@@ -1,22 +1,23 @@
 import * as z from 'zod';
 import { create } from 'zustand';
-import { bridge } from '../bridge';
-import { isDesktop } from '../bridge/port';
-import { spareModifier } from '../commands/keys';
-import { Palette } from '../commands/palette';
-import { registerGroup } from '../commands/registry';
-import { ShortcutList } from '../commands/shortcut-list';
-import { useFiles } from '../files/store';
-import { persist } from '../state/persist';
-import { useTheme } from '../theme/store';
+import { Palette } from '../features/commands/palette';
+import { ShortcutList } from '../features/commands/shortcut-list';
+import { bridge } from '../state/bridge';
+import { isDesktop } from '../state/bridge/port';
+import { registerGroup } from '../state/commands/registry';
+import { useFiles } from '../state/files/store';
+import { showPanel, toggleDiagram } from '../state/settings/layout';
+import { persisted } from '../state/settings/persist';
+import { useTheme } from '../state/settings/theme';
 import { showDialog } from '../ui';
-import { showPanel, toggleDiagram } from './store';
+import { spareModifier } from '../ui/keys';
+import { inBackground } from '../ui/notices';
 
 const ZOOM_LEVELS = [0.67, 0.8, 0.9, 1, 1.1, 1.25, 1.5, 1.75, 2];
 
 const useZoom = create(() => ({ zoom: 1 }));
 
-persist(useZoom, {
+export const storedZoom = persisted(useZoom, {
   key: 'zoom',
   scope: 'user',
   schema: z.object({ zoom: z.literal(ZOOM_LEVELS) }),
@@ -30,7 +31,7 @@ function stepZoom(step: number): void {
 /** A browser has zoom of its own. */
 function registerZoom(): void {
   const apply = (): void =>
-    void bridge.call('setAppearance', { zoom: useZoom.getState().zoom, theme: useTheme.getState().preference });
+    inBackground(bridge.call('setAppearance', { zoom: useZoom.getState().zoom, theme: useTheme.getState().preference }));
   apply();
   useZoom.subscribe(apply);
   useTheme.subscribe(apply);

@@ -1,9 +1,9 @@
 import { Maximize2, Minimize2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
-import { ConsoleActions, ConsolePanel } from '../console/console-panel';
-import { ProgramActions, ProgramTerminal } from '../terminal/program-terminal';
-import { TraceActions, TracePanel } from '../trace';
+import { ConsoleActions, ConsolePanel } from '../features/console/console-panel';
+import { ProgramActions, ProgramTerminal } from '../features/program/program-terminal';
+import { TraceActions, TracePanel } from '../features/trace/trace-panel';
 import { IconButton } from '../ui';
 import { Split } from './split';
 import { TabGroup } from './tab-group';

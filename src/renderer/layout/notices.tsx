@@ -1,7 +1,7 @@
 import { CircleAlert, Info, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { dismissNotice, useNotices } from '../state/notices';
 import { IconButton } from '../ui';
+import { dismissNotice, useNotices } from '../ui/notices';
 
 export function Notices(): ReactNode {
   return useNotices().notices.map(({ tone, message, action }) => {

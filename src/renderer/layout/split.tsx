@@ -1,7 +1,7 @@
 import { Fragment, useEffect, useState, type ReactNode } from 'react';
 import { Group, Panel, Separator, useGroupRef } from 'react-resizable-panels';
+import { useLayout } from '../state/settings/layout';
 import { Boundary } from './boundary';
-import { useLayout } from './store';
 
 interface SplitProps {
   id: string;

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
+import { showPanel, useLayout, type PanelId } from '../state/settings/layout';
 import { Tabs, type Tab } from '../ui';
-import { showPanel, useLayout, type PanelId } from './store';
 
 interface TabGroupProps {
   group: string;

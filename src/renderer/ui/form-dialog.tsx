@@ -1,6 +1,7 @@
 import { useState, type FormEvent, type ReactNode } from 'react';
 import { messageOf } from '../../shared/user-error';
 import { Dialog } from './dialog';
+import { inBackground } from './notices';
 
 interface FormDialogProps {
   title: string;
@@ -26,7 +27,7 @@ export function FormDialog({ title, submitLabel, onSubmit, onClose, children }: 
 
   return (
     <Dialog title={title} onClose={onClose}>
-      <form onSubmit={(event) => void submit(event)}>
+      <form onSubmit={(event) => inBackground(submit(event))}>
         {children}
         <div className="dialog-actions">
           {problem && <p className="field-error spacer" role="alert">{problem}</p>}

@@ -1,6 +1,6 @@
 import type { LucideIcon } from 'lucide-react';
 import type { ComponentProps, ReactNode } from 'react';
-import { formatKeys } from '../commands/keys';
+import { formatKeys } from './keys';
 
 interface IconButtonProps extends ComponentProps<'button'> {
   icon: LucideIcon;

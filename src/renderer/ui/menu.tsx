@@ -1,9 +1,9 @@
 import { Check } from 'lucide-react';
 import { useLayoutEffect, useRef, type ReactNode } from 'react';
 import { create } from 'zustand';
-import { formatKeys } from '../commands/keys';
-import { notifyError } from '../state/notices';
 import { focusByArrow } from './arrow-keys';
+import { formatKeys } from './keys';
+import { notifyError } from './notices';
 
 export type MenuItem =
   | 'separator'

@@ -1,8 +1,8 @@
 import { Command } from 'cmdk';
 import type { LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { formatKeys } from '../commands/keys';
 import { Dialog } from './dialog';
+import { formatKeys } from './keys';
 
 export interface PickerItem {
   id: string;

@@ -1,0 +1,66 @@
+import { FileWarning, TriangleAlert } from 'lucide-react';
+import { useLayoutEffect, useRef, type ReactNode } from 'react';
+import type { UnreadableFile } from '../../../shared/bridge-types';
+import { runCommand } from '../../state/commands/registry';
+import { useRunningText } from '../../state/debug/running-text';
+import { documentAt, useDocuments } from '../../state/files/documents';
+import { relativeTo } from '../../state/files/paths';
+import { useFiles } from '../../state/files/store';
+import { EmptyState, showDialog } from '../../ui';
+import { inBackground } from '../../ui/notices';
+import { ConvertDialog } from '../files/convert-dialog';
+import { mountEditor, useEditorStatus } from './view';
+import './editor.css';
+import './marks.css';
+
+export function SourceView({ path }: { path: string }): ReactNode {
+  const isLoaded = useDocuments((all) => documentAt(path, all) !== undefined);
+  const unreadable = useDocuments(({ [path]: found }) => (found && 'problem' in found ? found : undefined));
+  const isEditedInRun = useRunningText((all) => all[path] !== undefined);
+  const parent = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => (parent.current ? mountEditor(parent.current) : undefined), []);
+
+  return (
+    <div className="pane">
+      {isEditedInRun && (
+        <div className="banner warning" role="status">
+          <TriangleAlert size={14} aria-hidden />
+          <span className="spacer">Edited since the run began: this is not the text that is running.</span>
+          <button className="banner-action" onClick={() => runCommand('debug.restart')}>Restart</button>
+        </div>
+      )}
+      {unreadable && <Unreadable path={path} {...unreadable} />}
+      <div ref={parent} className="editor" hidden={unreadable !== undefined} style={{ opacity: isLoaded ? 1 : 0 }} />
+      {isLoaded && <StatusBar path={path} />}
+    </div>
+  );
+}
+
+function Unreadable({ path, problem, likelyEncoding }: UnreadableFile & { path: string }): ReactNode {
+  const convert = (likely: string): void =>
+    inBackground(showDialog((close) => <ConvertDialog {...{ path, likely, close }} />));
+  const action = likelyEncoding && (
+    <button className="button primary" onClick={() => convert(likelyEncoding)}>Convert to UTF-8…</button>
+  );
+  return <EmptyState icon={FileWarning} action={action}>{problem}</EmptyState>;
+}
+
+function StatusBar({ path }: { path: string }): ReactNode {
+  const { line, column, problems } = useEditorStatus();
+  const root = useFiles((state) => state.root);
+  const format = useDocuments((all) => documentAt(path, all)?.format);
+  const isReadOnly = useDocuments((all) => documentAt(path, all)?.readOnly);
+  return (
+    <div className="status-bar muted">
+      <span className="truncate spacer" title={path}>{relativeTo(root, path)}</span>
+      {problems > 0 && (
+        <button className="badge warning" onClick={() => runCommand('edit.problems')}>
+          {problems === 1 ? '1 problem' : `${problems} problems`}
+        </button>
+      )}
+      {isReadOnly && <span className="badge">Read-only</span>}
+      <span>Line {line}, column {column}</span>
+      {format && <span>{format}</span>}
+    </div>
+  );
+}

@@ -1,0 +1,130 @@
+import type { Breakpoint } from '../../../shared/requests/breakpoints';
+import { messageOf } from '../../../shared/user-error';
+import { inBackground, notify } from '../../ui/notices';
+import {
+  removeBreakpoints, useBreakpoints, type DataBreakpoint, type LineBreakpoint, type MethodBreakpoint,
+  type UserBreakpoint,
+} from '../breakpoints/store';
+import type { DapClient } from './client';
+import { currentClient, onRunEvent } from './connection';
+import { isActive, useDebug } from './store';
+
+/** Breakpoints that one request replaces together: a file's, or all of one kind. */
+interface Group {
+  members: UserBreakpoint[];
+  args: unknown;
+  send(client: DapClient): Promise<{ breakpoints: Breakpoint[] }>;
+}
+
+/** What the adapter holds, by group. Undefined until it is ready for breakpoints. */
+let sent: Map<string, string> | undefined;
+
+function fileGroup(path: string, members: LineBreakpoint[]): Group {
+  const breakpoints = members.map(({ line, runLine, column, condition, hitCondition, logMessage }) => ({
+    line: runLine ?? line,
+    column,
+    condition,
+    hitCondition,
+    logMessage,
+  }));
+  const args = { source: { path }, breakpoints };
+  return { members, args, send: (client) => client.request('setBreakpoints', args) };
+}
+
+function exceptionGroup(): Group {
+  const enabled = Object.entries(useBreakpoints.getState().exceptions).filter(([, filter]) => filter.enabled);
+  const args = {
+    filters: enabled.filter(([, { condition }]) => !condition).map(([filterId]) => filterId),
+    filterOptions: enabled.flatMap(([filterId, { condition }]) => (condition ? [{ filterId, condition }] : [])),
+  };
+  async function send(client: DapClient): ReturnType<Group['send']> {
+    const answer = await client.request('setExceptionBreakpoints', args);
+    for (const { state, message } of answer.breakpoints)
+      if (state === 'failed' && message) notify({ tone: 'error', message });
+    return answer;
+  }
+  return { members: [], args, send };
+}
+
+function methodGroup(members: MethodBreakpoint[]): Group {
+  const args = { breakpoints: members.map(({ name, condition, hitCondition }) => ({ name, condition, hitCondition })) };
+  return { members, args, send: (client) => client.request('setFunctionBreakpoints', args) };
+}
+
+function dataGroup(members: DataBreakpoint[]): Group {
+  const breakpoints = members.map(({ dataId, condition, hitCondition }) => ({ dataId, condition, hitCondition }));
+  return { members, args: breakpoints, send: (client) => client.request('setDataBreakpoints', { breakpoints }) };
+}
+
+const filePrefix = 'file:';
+
+function groupsOf(enabled: UserBreakpoint[], known: Iterable<string>): Map<string, Group> {
+  const lines = enabled.filter((each) => each.kind === 'line');
+  const knownPaths = [...known].filter((key) => key.startsWith(filePrefix)).map((key) => key.slice(filePrefix.length));
+  const groups = new Map([
+    ['exceptions', exceptionGroup()],
+    ['methods', methodGroup(enabled.filter((each) => each.kind === 'method'))],
+    ['data', dataGroup(enabled.filter((each) => each.kind === 'data'))],
+  ]);
+  for (const path of new Set([...knownPaths, ...lines.map((each) => each.path)])) {
+    groups.set(
+      filePrefix + path,
+      fileGroup(
+        path,
+        lines.filter((each) => each.path === path),
+      ),
+    );
+  }
+  return groups;
+}
+
+async function sendGroup(client: DapClient, group: Group): Promise<void> {
+  const answers = await group.send(client).then(
+    ({ breakpoints }) => breakpoints,
+    (error: unknown) =>
+      group.members.map((): Breakpoint => ({ verified: false, state: 'failed', message: messageOf(error) })),
+  );
+  if (client !== currentClient() || !isActive()) return;
+  const isEnabled = (id: string): boolean =>
+    useBreakpoints.getState().breakpoints.some((each) => each.id === id && each.enabled);
+  const answered = group.members.flatMap(({ id }, index) => (answers[index] ? [[id, answers[index]] as const] : []));
+  useDebug.setState(({ bound }) => ({
+    bound: Object.fromEntries([...Object.entries(bound), ...answered].filter(([id]) => isEnabled(id))),
+  }));
+}
+
+async function sendChanges(): Promise<void> {
+  const client = currentClient();
+  if (!client || !sent) return;
+  const enabled = useBreakpoints.getState().breakpoints.filter((each) => each.enabled);
+  const sending: Promise<void>[] = [];
+  for (const [key, group] of groupsOf(enabled, sent.keys())) {
+    const content = JSON.stringify([group.members.map(({ id }) => id), group.args]);
+    if (content !== sent.get(key)) sending.push(sendGroup(client, group));
+    sent.set(key, content);
+  }
+  await Promise.all(sending);
+}
+
+export function sendAllBreakpoints(): Promise<void> {
+  sent = new Map();
+  return sendChanges();
+}
+
+export function followBreakpoints(): void {
+  useBreakpoints.subscribe(() => inBackground(sendChanges()));
+  onRunEvent('ended', () => {
+    sent = undefined;
+    removeBreakpoints((each) => each.kind === 'data');
+  });
+  onRunEvent('breakpoint', ({ reason, breakpoint }) =>
+    useDebug.setState(({ bound }) => ({
+      bound: Object.fromEntries(
+        Object.entries(bound).flatMap(([id, known]) => {
+          if (known.id !== breakpoint.id) return [[id, known]];
+          return reason === 'removed' ? [] : [[id, breakpoint]];
+        }),
+      ),
+    })),
+  );
+}

@@ -1,0 +1,127 @@
+import type { StackFrame } from '../../../shared/requests/run';
+import { inBackground, notifyError } from '../../ui/notices';
+import { reveal } from '../files/store';
+import { currentClient, onRunEvent, request } from './connection';
+import {
+  isActive, isStopped, noStop, useDebug, valuesChanged, whileStopped, type DebugState, type Stop,
+} from './store';
+
+const firstPageFrames = 24;
+const pageFrames = 200;
+/** How long a stop stays on screen once the program runs again. After a step, the next one is expected. */
+const lingerMilliseconds = { step: 600, run: 150 };
+
+/** Grows whenever a stack that is on its way is no longer wanted. */
+let epoch = 0;
+let lingering: ReturnType<typeof setTimeout> | undefined;
+
+export function markRunning(motion: keyof typeof lingerMilliseconds): void {
+  epoch += 1;
+  if (useDebug.getState().status !== 'stopped') return;
+  useDebug.setState(({ stop, heldStops }) => (
+    { status: 'running', highlight: undefined, heldStops: heldStops.filter((each) => each !== stop) }
+  ));
+  lingering = setTimeout(() => {
+    useDebug.setState(noStop);
+    inBackground(showHeldStop());
+  }, lingerMilliseconds[motion]);
+}
+
+/** Whether a thread has a stack to give, which it has only while its process rests. */
+export function isResting(threadId: number): Promise<boolean> {
+  return request('stackTrace', { threadId, levels: 1 }).then(() => true, () => false);
+}
+
+/** Each process stops on its own, so another may have been waiting behind the one that now runs. */
+async function showHeldStop(): Promise<void> {
+  const wanted = epoch;
+  for (const stop of useDebug.getState().heldStops) {
+    const rests = await isResting(stop.threadId);
+    if (wanted !== epoch) return;
+    if (rests) return showStop(stop, stop.threadId);
+    useDebug.setState(({ heldStops }) => ({ heldStops: heldStops.filter((each) => each !== stop) }));
+  }
+}
+
+/** Shows `stop` as seen from one thread. The stop and its frames arrive in the store together. */
+export async function showStop(stop: Stop, threadId: number): Promise<void> {
+  const wanted = ++epoch;
+  clearTimeout(lingering);
+  const stack = await request('stackTrace', { threadId, levels: firstPageFrames })
+    .catch((error: unknown) => void (wanted === epoch && notifyError(error)));
+  if (wanted !== epoch || (!stack && isStopped())) return;
+  const { stackFrames: frames = [], totalFrames = 0 } = stack ?? {};
+  const frameIndex = Math.max(0, frames.findIndex((frame) => frame.source?.path !== undefined));
+  useDebug.setState(({ revision }) => (
+    { status: 'stopped', stop, threadId, frames, totalFrames, frameIndex, revision: revision + 1 }
+  ));
+  revealFrame(frames[frameIndex]);
+}
+
+export async function selectThread(threadId: number): Promise<void> {
+  const { stop, heldStops } = useDebug.getState();
+  if (stop && isStopped()) await showStop(heldStops.find((each) => each.threadId === threadId) ?? stop, threadId);
+}
+
+/** Makes sure that the store holds the first `count` frames, or all that there are. */
+export async function loadFrames(count: number): Promise<void> {
+  const { frames, totalFrames, threadId, status } = useDebug.getState();
+  if (status !== 'stopped' || frames.length >= Math.min(count, totalFrames)) return;
+  const wanted = epoch;
+  const levels = Math.max(pageFrames, count - frames.length);
+  const page = await request('stackTrace', { threadId, startFrame: frames.length, levels }).catch(() => undefined);
+  if (!page || wanted !== epoch) return;
+  const longer = [...frames, ...page.stackFrames];
+  if (longer.length > useDebug.getState().frames.length) useDebug.setState({ frames: longer });
+}
+
+/** Moves the source, the inspector, the watches and the console to a frame. */
+export async function selectFrame(frameIndex: number): Promise<void> {
+  const isCurrent = whileStopped();
+  if (frameIndex >= useDebug.getState().frames.length) await loadFrames(frameIndex + 1);
+  const frame = useDebug.getState().frames[frameIndex];
+  if (!frame || !isCurrent()) return;
+  useDebug.setState({ frameIndex });
+  revealFrame(frame);
+}
+
+export async function selectFrameById(frameId: number): Promise<void> {
+  const indexIn = ({ frames }: DebugState): number => frames.findIndex((frame) => frame.id === frameId);
+  if (indexIn(useDebug.getState()) < 0) await loadFrames(useDebug.getState().totalFrames);
+  await selectFrame(indexIn(useDebug.getState()));
+}
+
+function revealFrame(frame: StackFrame | undefined): void {
+  const source = frame?.source;
+  if (!frame || !source?.path) return;
+  const { sourceReference } = source;
+  const load = sourceReference
+    ? async (): Promise<string> => (await request('source', { source, sourceReference })).content
+    : undefined;
+  reveal(source.path, frame.line, { load });
+}
+
+async function loadThreads(): Promise<void> {
+  const answer = await currentClient()?.request('threads', undefined).catch(() => undefined);
+  if (answer && isActive()) useDebug.setState(answer);
+}
+
+export function followStops(): void {
+  let stopsSeen = 0;
+  onRunEvent('stopped', (body) => {
+    if (!isActive()) return;
+    const { stop: shown, heldStops, threadId } = useDebug.getState();
+    const stop = { threadId, ...body, id: ++stopsSeen };
+    // A second process that stops does not take the window away from the first.
+    if (!isStopped() || shown?.threadId === stop.threadId) inBackground(showStop(stop, stop.threadId));
+    useDebug.setState({ heldStops: [...heldStops.filter((each) => each.threadId !== stop.threadId), stop] });
+    inBackground(loadThreads());
+  });
+  onRunEvent('thread', () => isStopped() && inBackground(loadThreads()));
+  onRunEvent('continued', () => markRunning('run'));
+  onRunEvent('invalidated', valuesChanged);
+  onRunEvent('ended', () => {
+    epoch += 1;
+    clearTimeout(lingering);
+  });
+}

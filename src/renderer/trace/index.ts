@@ -1,2 +1,0 @@
-export { connectTrace } from './connect';
-export { TraceActions, TracePanel } from './trace-panel';
