@@ -2,8 +2,10 @@ import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import * as z from 'zod';
 import type { Command, Events } from '../../shared/requests';
 import { messageOf, UserError } from '../../shared/user-error';
+import { Client } from '../session/client';
+import { addFeatures } from '../session/features';
 import { Session } from '../session/session';
-import type { Handler } from './handler';
+import { type Handler, plainHandler } from './handler';
 import { Numbering } from './numbering';
 import { RequestOrder } from './request-order';
 import { handlers } from './requests';
@@ -28,7 +30,8 @@ const requestShape = z.object({
 type Request = z.infer<typeof requestShape>;
 
 class Adapter implements DebugAdapter {
-  private readonly session = new Session((event, body) => this.emit(event, body));
+  private readonly session = new Session(new Client((event, body) => this.emit(event, body)));
+  private readonly features = addFeatures(this.session);
   private readonly numbering = new Numbering();
   private readonly unanswered = new Map<number, AbortController>();
   private readonly client = new ReverseRequests((command, args) => {
@@ -47,7 +50,9 @@ class Adapter implements DebugAdapter {
     const request = requestShape.safeParse(message).data;
     if (!request) return this.client.receive(message);
     if (this.disposed) return;
-    this.order.schedule(request.command, () => this.answer(request));
+    const handler = handlerFor(request.command);
+    this.order.schedule(handler.turn, () => this.answer(request, handler)).catch((error: unknown) =>
+      console.error(`bindscope: the answer to ${request.command} could not be sent: ${messageOf(error)}`));
   }
 
   setCongested(congested: boolean): void {
@@ -60,12 +65,13 @@ class Adapter implements DebugAdapter {
     await this.session.leave();
   }
 
-  private async answer({ seq, command, arguments: args }: Request): Promise<void> {
+  private async answer({ seq, command, arguments: args }: Request, handler: Handler<unknown>): Promise<void> {
     const controller = new AbortController();
     this.unanswered.set(seq, controller);
     let outcome: Pick<Dap.Response, 'success' | 'message' | 'body'>;
     try {
-      const body = await handlerFor(command)(args, {
+      const body = await handler.answer(args, {
+        ...this.features,
         session: this.session,
         signal: controller.signal,
         numbering: this.numbering,
@@ -91,9 +97,10 @@ class Adapter implements DebugAdapter {
 }
 
 function handlerFor(command: string): Handler<unknown> {
-  const found = Object.hasOwn(handlers, command) ? handlers[command as Command] : undefined;
-  if (!found) throw new UserError(`Bindscope does not support the request "${command}".`);
-  return found;
+  if (Object.hasOwn(handlers, command)) return handlers[command as Command];
+  return plainHandler('atOnce', () => {
+    throw new UserError(`Bindscope does not support the request "${command}".`);
+  });
 }
 
 function failure(command: string, error: unknown): Pick<Dap.ErrorResponse, 'success' | 'message' | 'body'> {

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { UserError } from '../../shared/user-error';
 import type { AgentLink } from '../engines/engine';
+import type { AgentEvent, Command } from '../protocol/define';
 
 const agentMessage = z.union([
   z.object({ id: z.number(), result: z.unknown().optional(), error: z.string().optional() }),
@@ -10,6 +11,8 @@ const agentMessage = z.union([
 /** A cancel that lands just before the evaluation begins is lost, so it is repeated. */
 const CANCEL_REPEAT_MS = 100;
 
+type Sent<Args> = [Args] extends [void] ? [args?: Args, signal?: AbortSignal] : [args: Args, signal?: AbortSignal];
+
 interface Pending {
   resolve(result: unknown): void;
   reject(error: Error): void;
@@ -18,7 +21,6 @@ interface Pending {
 }
 
 export interface AgentObserver {
-  event(name: string, body: unknown): void;
   malformed(message: string): void;
   closed(): void;
 }
@@ -26,6 +28,7 @@ export interface AgentObserver {
 /** Requests to the agent in one Ruby process, which answers them in order. */
 export class AgentConnection {
   private readonly pending = new Map<number, Pending>();
+  private readonly listeners = new Map<string, ((body: unknown) => void)[]>();
   private lastId = 0;
   private closed = false;
   private canceller?: NodeJS.Timeout;
@@ -35,7 +38,7 @@ export class AgentConnection {
   }
 
   /** Pass `signal` for a request that runs the program's code. Rejects with a UserError. */
-  request<Result = void>(command: string, args: object = {}, signal?: AbortSignal): Promise<Result> {
+  request<Args, Result>(command: Command<Args, Result>, ...[args, signal]: Sent<NoInfer<Args>>): Promise<Result> {
     if (this.closed) return Promise.reject(new UserError('The program has ended.'));
     if (signal?.aborted) return Promise.reject(new UserError('cancelled'));
     const id = ++this.lastId;
@@ -43,15 +46,20 @@ export class AgentConnection {
       const pending = { resolve, reject, cancellable: signal !== undefined, cancelled: false };
       this.pending.set(id, pending);
       signal?.addEventListener('abort', () => this.cancel(pending), { once: true });
-      this.link.send(JSON.stringify({ id, command, args }));
+      this.link.send(JSON.stringify({ id, command: command.name, args }));
     }) as Promise<Result>;
   }
 
   /** For a request whose effect shows as a later event, or not at all if the program ends first. */
-  post(command: string, args: object = {}): void {
-    this.request(command, args).catch((error: Error) => {
+  post<Args>(command: Command<Args, void>, ...sent: Sent<NoInfer<Args>>): void {
+    this.request(command, ...sent).catch((error: Error) => {
       if (!this.closed) this.observer.malformed(error.message);
     });
+  }
+
+  /** A listener that throws marks the event as malformed. */
+  on<Body>({ name, body }: AgentEvent<Body>, listener: (body: Body) => void): void {
+    this.listeners.set(name, [...(this.listeners.get(name) ?? []), (sent) => listener(body.parse(sent))]);
   }
 
   cancelEvaluations(): void {
@@ -84,7 +92,7 @@ export class AgentConnection {
     if (this.closed) return;
     const message = agentMessage.safeParse(parseJson(line)).data;
     if (!message) return this.observer.malformed(`Bindscope's agent sent a message that makes no sense.`);
-    if ('event' in message) return this.observer.event(message.event, message.body ?? {});
+    if ('event' in message) return this.hear(message.event, message.body ?? {});
 
     const pending = this.pending.get(message.id);
     this.pending.delete(message.id);
@@ -92,7 +100,18 @@ export class AgentConnection {
     else pending?.reject(new UserError(message.error));
     this.cancelRunningRequest();
   }
+
+  private hear(name: string, body: unknown): void {
+    try {
+      for (const listener of this.listeners.get(name) ?? []) listener(body);
+    } catch {
+      this.observer.malformed(`Bindscope's agent sent a "${name}" event that makes no sense.`);
+    }
+  }
 }
+
+/** For a setting that finds its program gone. The next run gets it. */
+export function programEnded(): void {}
 
 function parseJson(text: string): unknown {
   try {

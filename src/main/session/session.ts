@@ -1,64 +1,33 @@
-import type { Events } from '../../shared/requests';
 import { UserError } from '../../shared/user-error';
-import { DataBreakpoints } from './breakpoints/data-breakpoints';
-import { ExceptionBreakpoints } from './breakpoints/exception-breakpoints';
-import { LineBreakpoints } from './breakpoints/line-breakpoints';
-import { MethodBreakpoints } from './breakpoints/method-breakpoints';
+import type { Client } from './client';
 import type { Debuggee } from './debuggee';
 import type { Feature } from './feature';
-import { HistoryFeature } from './history/history-feature';
 import type { Launch } from './launch';
-import { Paths } from './paths';
 import { Run } from './run';
-import { StepScope } from './step-scope';
 import type { Frame, Stop } from './stop';
-import { Stores } from './stores';
-import { TraceHooks } from './trace/hooks';
-import { Tracing } from './trace/tracing';
 
-export type Emit = <Name extends keyof Events>(name: Name, body: Events[Name]) => void;
-
-const FEATURES: (new (session: Session) => Feature)[] = [
-  StepScope,
-  LineBreakpoints,
-  MethodBreakpoints,
-  ExceptionBreakpoints,
-  DataBreakpoints,
-  HistoryFeature,
-  TraceHooks,
-  Tracing,
-];
-
-/** One client's debugging of one program. Breakpoints and the like live here, so they outlast a restart. */
+/** One client's debugging of one program. It outlasts a restart, and so do its features. */
 export class Session {
-  readonly paths = new Paths();
-  readonly stores = new Stores<Session>(this);
-  readonly features = FEATURES.map((kind) => this.stores.get(kind));
   run?: Run;
-  private lastId = 0;
+  private readonly features: Feature[] = [];
   private hurried = 0;
   private stopWaiting?: () => void;
   private markConfigured?: () => void;
   private readonly configured = new Promise<void>((resolve) => (this.markConfigured = resolve));
 
-  constructor(readonly emit: Emit) {}
+  constructor(readonly client: Client) {}
+
+  add<Added extends Feature>(feature: Added): Added {
+    this.features.push(feature);
+    return feature;
+  }
 
   get debuggees(): Debuggee[] {
     return this.run?.debuggees ?? [];
   }
 
   get stops(): Stop[] {
-    return this.debuggees.flatMap(({ stop }) => stop ?? []);
-  }
-
-  /** For frames, variables and breakpoints. No id is ever given twice. */
-  nextId(): number {
-    return ++this.lastId;
-  }
-
-  /** A line from the debugger itself, for the user. */
-  notice(text: string): void {
-    this.emit('output', { category: 'important', output: `${text}\n` });
+    return this.run?.stops ?? [];
   }
 
   /** Has every agent bring one feature up to date. A program that ends meanwhile is no failure. */
@@ -67,7 +36,7 @@ export class Session {
     if (this.hurried > 0) return;
     await new Promise<void>((resolve) => {
       this.stopWaiting = resolve;
-      void answered.then(() => resolve());
+      answered.then(() => resolve(), resolve);
     });
   }
 
@@ -87,12 +56,12 @@ export class Session {
     if (this.run) this.run.replaced = true;
     await this.leave();
     await launch.connect?.().catch((error: unknown) => {
-      if (this.run) this.emit('terminated', undefined);
+      if (this.run) this.client.emit('terminated', undefined);
       throw error;
     });
-    const run = (this.run = new Run(this, launch, this.configured));
+    const run = (this.run = new Run(launch, this.client, this.features, this.configured));
     for (const feature of this.features) feature.launched?.(run);
-    this.emit('bindscope/engine', run.engine.info);
+    this.client.emit('bindscope/engine', run.engine.info);
   }
 
   async terminate(): Promise<void> {
@@ -122,7 +91,7 @@ export class Session {
 
   /** The stop that holds a thread or, with no thread given, the first stopped process. */
   stop(threadId?: number): Stop {
-    const stop = threadId === undefined ? this.stops[0] : this.thread(threadId).debuggee.stop;
+    const stop = threadId === undefined ? this.stops[0] : this.currentRun().stopOf(this.thread(threadId).debuggee);
     if (stop) return stop;
     this.currentRun();
     throw new UserError('The program is running. Pause it first.');

@@ -1,14 +1,10 @@
 import type { StackFrame } from '../../shared/requests/run';
 import { UserError } from '../../shared/user-error';
+import { Commands } from '../protocol';
+import type { AgentFrame, AgentStack, FrameReference, StopCause } from '../protocol/stops';
 import type { AgentConnection } from './agent-connection';
+import type { Client } from './client';
 import type { Debuggee } from './debuggee';
-import { Stores } from './stores';
-
-/** How the agent names a frame: `Stop.current.frame(reference)` takes it. */
-export interface FrameReference {
-  thread: number;
-  index: number;
-}
 
 export interface Frame {
   readonly id: number;
@@ -21,62 +17,24 @@ export interface Frame {
   readonly line: number;
 }
 
-type AgentFrame = [index: number, name: string, line: number, file: number];
-
-interface AgentStack {
-  total: number;
-  frames: AgentFrame[];
-  files: Pick<Frame, 'kind' | 'path'>[];
-}
-
 interface StackPage {
   frames: Frame[];
   total: number;
 }
 
-/** The agent's `stopped` event. */
-export interface StopCause {
-  reason: string;
-  thread: number;
-  description?: string;
-  text?: string;
-  breakpoints?: number[];
-  raised?: RaisedException & { kind: 'raised' | 'uncaught' | 'testFailure' };
-  change?: DataChange;
-}
-
-/** The values are previews. `path` and `line` are of the write. */
-export interface DataChange {
-  name: string;
-  before: string;
-  after: string;
-  path?: string;
-  line?: number;
-}
-
-export interface RaisedException {
-  type: string;
-  message: string;
-  backtrace?: string[];
-  cause?: RaisedException;
-}
-
 /** One pause of one process. Frame ids never repeat, so an id from an earlier stop finds nothing. */
 export class Stop {
-  readonly stores = new Stores<Stop>(this);
+  /** False once the program has gone on, or ended. */
+  isCurrent = true;
   private readonly framesById = new Map<number, Frame>();
   private readonly framesByPlace = new Map<string, Frame>();
   /** By thread, the longest page that began at the innermost frame. */
   private readonly tops = new Map<number, StackPage>();
 
-  constructor(readonly debuggee: Debuggee, readonly cause: StopCause) {}
+  constructor(readonly debuggee: Debuggee, readonly cause: StopCause, private readonly client: Client) {}
 
   get agent(): AgentConnection {
     return this.debuggee.agent;
-  }
-
-  get isCurrent(): boolean {
-    return this.debuggee.stop === this;
   }
 
   /** The frames of one of the agent's threads, innermost first. Without `count`, all from `start` on. */
@@ -85,10 +43,8 @@ export class Stop {
     const end = Math.min(start + (count ?? Infinity), top?.total ?? Infinity);
     if (top && end <= top.frames.length) return { frames: top.frames.slice(start, end), total: top.total };
 
-    const { frames, files, total } = await this.agent.request<AgentStack>('stack', { thread, start, count });
-    const { session, engine } = this.debuggee.run;
-    const sources = files.map(({ kind, path }) =>
-      ({ kind, path: path === undefined ? undefined : session.paths.asClientNamed(engine.toLocalPath(path)) }));
+    const { frames, files, total } = await this.agent.request(Commands.stack, { thread, start, count });
+    const sources = files.map(({ kind, path }) => ({ kind, path: path && this.debuggee.clientPath(path) }));
     const page = { frames: frames.map((frame) => this.remember(thread, frame, sources)), total };
     if (start === 0) this.tops.set(thread, page);
     return page;
@@ -113,7 +69,7 @@ export class Stop {
       ...sources[file],
       name,
       line,
-      id: this.debuggee.run.session.nextId(),
+      id: this.client.nextId(),
       stop: this,
       reference: { thread, index },
     };

@@ -6,7 +6,7 @@ import { handler, type Handlers } from '../handler';
 const path = z.string().min(1).refine((value) => !value.includes('\0'), 'holds a NUL character');
 
 export const attachHandlers: Handlers<keyof AttachRequests> = {
-  attach: handler({
+  attach: handler('setUp', {
     address: path,
     token: z.string().max(1000).optional(),
     pathMappings: z.array(z.object({ remoteRoot: path, localRoot: path })).optional(),

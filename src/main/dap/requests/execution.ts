@@ -1,13 +1,8 @@
 import * as z from 'zod';
-import { UserError } from '../../../shared/user-error';
-import { nextBlockCall } from '../../session/block-call';
-import { LineBreakpoints } from '../../session/breakpoints/line-breakpoints';
-import type { Motion } from '../../session/navigator';
 import type { Session } from '../../session/session';
-import { StepScope } from '../../session/step-scope';
-import { StepTargets } from '../../session/step-targets';
-import type { Frame, Stop } from '../../session/stop';
-import { handler, type Handler, type Handlers } from '../handler';
+import { nextBlockCall } from '../../session/stepping/block-call';
+import type { Frame } from '../../session/stop';
+import { handler, type Handler, type Handlers, plainHandler } from '../handler';
 
 const threadId = z.int();
 export const stepShape = { threadId, frameId: z.int().optional() };
@@ -18,19 +13,13 @@ export async function steppingFrame(session: Session, args: { threadId: number; 
   return args.frameId === undefined ? stop.topFrame(session.thread(args.threadId).thread) : session.frame(args.frameId);
 }
 
-function resume(stop: Stop, motion: Motion): void {
-  // Two steps sent together both find the same stop, and only the first may use it.
-  if (!stop.isCurrent) throw new UserError('The program is running. Pause it first.');
-  stop.debuggee.run.move(stop, motion);
-}
-
 function step(kind: 'over' | 'into' | 'out'): Handler<void> {
-  return handler({ ...stepShape, targetId: z.int().optional() }, async (args, { session }) => {
+  return handler('moving', { ...stepShape, targetId: z.int().optional() }, async (args, { session, stepTargets }) => {
     const stop = session.stop(args.threadId);
     stop.agent.cancelEvaluations();
-    if (args.targetId !== undefined) return resume(stop, stop.stores.get(StepTargets).motion(args.targetId));
+    if (args.targetId !== undefined) return session.currentRun().move(stop, stepTargets.motion(stop, args.targetId));
     const frame = await steppingFrame(session, args);
-    resume(frame.stop, { kind, frame });
+    session.currentRun().move(frame.stop, { kind, frame });
   });
 }
 
@@ -39,28 +28,32 @@ type Execution =
   | 'bindscope/nextBlockCall' | 'bindscope/runTo' | 'bindscope/stepIntoLibraries';
 
 export const executionHandlers: Handlers<Execution> = {
-  continue: handler({ threadId: threadId.optional() }, (args, { session }) => {
-    resume(session.stop(args.threadId), { kind: 'continue' });
+  continue: handler('moving', { threadId: threadId.optional() }, (args, { session }) => {
+    session.currentRun().move(session.stop(args.threadId), { kind: 'continue' });
     return { allThreadsContinued: session.stops.length === 0 };
   }),
 
-  pause: (_args, { session }) => session.currentRun().pause(),
+  pause: plainHandler('moving', ({ session }) => session.currentRun().pause()),
 
   next: step('over'),
   stepIn: step('into'),
   stepOut: step('out'),
 
-  'bindscope/nextBlockCall': handler(stepShape, async (args, { session }) => {
+  'bindscope/nextBlockCall': handler('moving', stepShape, async (args, { session }) => {
     const frame = await steppingFrame(session, args);
-    resume(frame.stop, await nextBlockCall(frame));
+    session.currentRun().move(frame.stop, await nextBlockCall(frame));
   }),
 
-  'bindscope/runTo': handler({ threadId, path: z.string(), line: z.int() }, async (args, { session, numbering }) => {
+  'bindscope/runTo': handler('moving', {
+    threadId,
+    path: z.string(),
+    line: z.int(),
+  }, async (args, { session, lineBreakpoints, numbering }) => {
     const stop = session.stop(args.threadId);
-    await session.stores.get(LineBreakpoints).runTo(args.path, numbering.fromClient(args).line);
-    resume(stop, { kind: 'continue' });
+    await lineBreakpoints.runTo(args.path, numbering.fromClient(args).line);
+    session.currentRun().move(stop, { kind: 'continue' });
   }),
 
-  'bindscope/stepIntoLibraries': handler({ enabled: z.boolean() }, ({ enabled }, { session }) =>
-    session.stores.get(StepScope).includeLibraries(enabled)),
+  'bindscope/stepIntoLibraries': handler('atOnce', { enabled: z.boolean() }, ({ enabled }, { stepScope }) =>
+    stepScope.includeLibraries(enabled)),
 };

@@ -2,12 +2,12 @@ import * as z from 'zod';
 import { UserError } from '../../../shared/user-error';
 import { prepareLaunch } from '../../session/launch';
 import { capabilities } from '../capabilities';
-import { handler, type Handlers } from '../handler';
+import { handler, type Handlers, plainHandler } from '../handler';
 
 const text = z.string().refine((value) => !value.includes('\0'), 'holds a NUL character');
 const size = z.int().min(1).max(10_000);
 
-const launch = handler({
+const launch = handler('setUp', {
   program: text.optional(),
   command: z.array(text).optional(),
   args: z.array(text).optional(),
@@ -23,12 +23,13 @@ const launch = handler({
   scratch: z.boolean().optional(),
   console: z.enum(['internalConsole', 'integratedTerminal', 'externalTerminal']).optional(),
 }, async (args, { session, client }) =>
-  session.start(await prepareLaunch(args, session.paths, client.terminalFor(args.console))));
+  session.start(await prepareLaunch(args, session.client.paths, client.terminalFor(args.console))));
 
 type Lifecycle = 'initialize' | 'launch' | 'configurationDone' | 'restart' | 'terminate' | 'disconnect' | 'cancel';
 
 export const lifecycleHandlers: Handlers<Lifecycle> = {
   initialize: handler(
+    'atOnce',
     {
       linesStartAt1: z.boolean().optional(),
       columnsStartAt1: z.boolean().optional(),
@@ -41,26 +42,29 @@ export const lifecycleHandlers: Handlers<Lifecycle> = {
     },
   ),
 
-  launch(args, context) {
-    if (context.session.run?.ended === false) throw new UserError('A program is already running. Use restart.');
-    return launch(args, context);
+  launch: {
+    turn: 'setUp',
+    answer(args, context) {
+      if (context.session.run?.ended === false) throw new UserError('A program is already running. Use restart.');
+      return launch.answer(args, context);
+    },
   },
 
-  configurationDone: (_args, { session }) => session.configurationDone(),
+  configurationDone: plainHandler('setUp', ({ session }) => session.configurationDone()),
 
-  restart: handler({ arguments: z.looseObject({}).optional() }, async (args, context) => {
+  restart: handler('ending', { arguments: z.looseObject({}).optional() }, async (args, context) => {
     const { session } = context;
     if (!session.run) throw new UserError('No program has been launched.');
     const namesProgram = ['program', 'command', 'scratch'].some((key) => args.arguments?.[key] !== undefined);
-    await (namesProgram ? launch(args.arguments, context) : session.start(session.run.launch));
+    await (namesProgram ? launch.answer(args.arguments, context) : session.start(session.run.launch));
   }),
 
-  terminate: (_args, { session }) => session.terminate(),
+  terminate: plainHandler('ending', ({ session }) => session.terminate()),
 
-  disconnect: handler({ terminateDebuggee: z.boolean().optional() }, ({ terminateDebuggee }, { session }) =>
+  disconnect: handler('ending', { terminateDebuggee: z.boolean().optional() }, ({ terminateDebuggee }, { session }) =>
     session.leave(terminateDebuggee)),
 
-  cancel: handler({ requestId: z.number().optional() }, ({ requestId }, { cancel }) => {
+  cancel: handler('atOnce', { requestId: z.number().optional() }, ({ requestId }, { cancel }) => {
     if (requestId !== undefined) cancel(requestId);
   }),
 };

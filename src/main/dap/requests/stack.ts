@@ -3,35 +3,41 @@ import * as z from 'zod';
 import type { StackFrame } from '../../../shared/requests/run';
 import { UserError } from '../../../shared/user-error';
 import { readSource } from '../../analysis/source-text';
+import { Commands } from '../../protocol';
 import type { Debuggee } from '../../session/debuggee';
 import type { Frame } from '../../session/stop';
-import { handler, type Handlers } from '../handler';
+import { handler, type Handlers, plainHandler } from '../handler';
 
 const count = z.int().min(0).optional();
 
 export const stackHandlers: Handlers<'threads' | 'stackTrace' | 'source'> = {
-  async threads(_args, { session }) {
+  threads: plainHandler('atOnce', async ({ session }) => {
     const booting = session.run?.ended === false && session.debuggees.length === 0;
     if (booting) return { threads: [{ id: 1, name: 'main' }] };
-    return { threads: (await Promise.all(session.debuggees.map(threadsOf))).flat() };
-  },
+    const threads = session.debuggees.map((debuggee) => threadsOf(debuggee, Boolean(session.run?.stopOf(debuggee))));
+    return { threads: (await Promise.all(threads)).flat() };
+  }),
 
-  stackTrace: handler({ threadId: z.int(), startFrame: count, levels: count }, async (args, { session, numbering }) => {
+  stackTrace: handler('atOnce', {
+    threadId: z.int(),
+    startFrame: count,
+    levels: count,
+  }, async (args, { session, numbering }) => {
     const { thread } = session.thread(args.threadId);
     const stop = session.stop(args.threadId);
     const { frames, total } = await stop.stack(thread, args.startFrame, args.levels || undefined);
     return { stackFrames: frames.map((frame) => numbering.toClient(toStackFrame(frame))), totalFrames: total };
   }),
 
-  source: handler({ source: z.object({ path: z.string().optional() }).optional() }, async ({ source }) => {
+  source: handler('atOnce', { source: z.object({ path: z.string().optional() }).optional() }, async ({ source }) => {
     if (!source?.path) throw new UserError('This frame has no source file.');
     return { content: (await readSource(source.path)).text };
   }),
 };
 
 /** A running program is not interrupted for this: it answers with the threads of its last stop. */
-async function threadsOf(debuggee: Debuggee): Promise<{ id: number; name: string }[]> {
-  if (debuggee.stop) debuggee.threads = await debuggee.agent.request('threads');
+async function threadsOf(debuggee: Debuggee, stopped: boolean): Promise<{ id: number; name: string }[]> {
+  if (stopped) debuggee.threads = await debuggee.agent.request(Commands.threads);
   return debuggee.threads.map(({ id, name }) => ({
     id: debuggee.threadId(id),
     name: debuggee.index === 0 ? name : `${name} (process ${debuggee.index + 1})`,

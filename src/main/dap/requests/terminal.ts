@@ -4,7 +4,7 @@ import { handler, type Handlers } from '../handler';
 const size = z.int().min(1).max(10_000);
 
 export const terminalHandlers: Handlers<'bindscope/input' | 'bindscope/resize' | 'bindscope/outputShown'> = {
-  'bindscope/input': handler({
+  'bindscope/input': handler('atOnce', {
     text: z.string().optional(),
     base64: z.base64().optional(),
     end: z.boolean().optional(),
@@ -17,9 +17,9 @@ export const terminalHandlers: Handlers<'bindscope/input' | 'bindscope/resize' |
     if (interrupt) engine.interrupt();
   }),
 
-  'bindscope/resize': handler({ columns: size, rows: size }, ({ columns, rows }, { session }) =>
+  'bindscope/resize': handler('atOnce', { columns: size, rows: size }, ({ columns, rows }, { session }) =>
     session.currentRun().engine.resize(columns, rows)),
 
-  'bindscope/outputShown': handler({ length: z.int().min(0) }, ({ length }, { session }) =>
+  'bindscope/outputShown': handler('atOnce', { length: z.int().min(0) }, ({ length }, { session }) =>
     session.run?.output.acknowledge(length)),
 };

@@ -2,22 +2,19 @@ import { basename } from 'node:path';
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import type { Breakpoint } from '../../../shared/requests/breakpoints';
 import { messageOf, UserError } from '../../../shared/user-error';
+import { Commands } from '../../protocol';
+import type { DataSpec, Trigger } from '../../protocol/breakpoints';
+import { programEnded } from '../agent-connection';
 import type { Debuggee } from '../debuggee';
 import type { Feature } from '../feature';
+import type { StopWording } from '../run';
 import type { Session } from '../session';
-import type { DataChange, Stop } from '../stop';
-import { type Context, localPath } from '../values/agent-values';
-import { contextOf } from '../values/evaluation';
-import { References } from '../values/references';
+import type { Stop } from '../stop';
+import type { VariableAddress } from '../values/values';
 import { bound, failed } from './status';
-import { parseTrigger, type Trigger } from './trigger';
+import { parseTrigger } from './trigger';
 
 const GLOBAL = /^\$[\p{L}_][\p{L}\p{N}_]*$/u;
-
-/** Where a variable lives: in a place or, with `handle`, in that value. */
-export interface VariableAddress extends Context {
-  handle?: number;
-}
 
 /** A global is known by its name in any run. Any other variable belongs to one process, which holds its reader. */
 interface Target {
@@ -29,6 +26,8 @@ interface Target {
 }
 
 export class DataBreakpoints implements Feature {
+  /** Learns of a variable that a data breakpoint may be set on, while its stop lasts. */
+  onPrepared?: (dataId: string, name: string, address: VariableAddress) => Promise<void>;
   private readonly targets = new Map<string, Target>();
   private breakpoints: { id: number; dataId: string; identity: string; target: Target; trigger: Trigger }[] = [];
 
@@ -41,11 +40,11 @@ export class DataBreakpoints implements Feature {
     try {
       const address = locate();
       const { stop, place, handle } = address;
-      const { navigator, engine } = stop.debuggee.run;
-      const reader = await stop.agent.request<number>('prepareDataBreakpoint', { name, place, handle });
-      const dataId = `${name}#${this.session.nextId()}`;
-      this.targets.set(dataId, { name, debuggee: stop.debuggee, reader, fromPast: engine.history?.inPast });
-      await navigator.watch?.(dataId, name, address);
+      const { debuggee } = stop;
+      const reader = await stop.agent.request(Commands.prepareDataBreakpoint, { name, place, handle });
+      const dataId = `${name}#${this.session.client.nextId()}`;
+      this.targets.set(dataId, { name, debuggee, reader, fromPast: debuggee.engine.history?.inPast });
+      await this.onPrepared?.(dataId, name, address);
       return { ...info, dataId, canPersist: false };
     } catch (error) {
       return { dataId: null, description: messageOf(error) };
@@ -57,7 +56,7 @@ export class DataBreakpoints implements Feature {
     this.breakpoints = [];
     const statuses = wanted.map((one) => {
       const identity = JSON.stringify([one.dataId, one.condition, one.hitCondition]);
-      const id = earlier.get(identity) ?? this.session.nextId();
+      const id = earlier.get(identity) ?? this.session.client.nextId();
       earlier.delete(identity);
       try {
         const { dataId } = one;
@@ -75,27 +74,34 @@ export class DataBreakpoints implements Feature {
     return this.breakpoints.map(({ id, dataId, target: { name }, trigger }) => ({ id, dataId, name, trigger }));
   }
 
-  /** What one process watches, as the agent's DataBreakpoints takes it. */
-  specs(debuggee: Debuggee): (Trigger & { id: number; name: string; reader?: number })[] {
+  /** What one process watches. */
+  specs(debuggee: Debuggee): DataSpec[] {
     return this.breakpoints
       .filter(({ target }) => (target.debuggee ?? debuggee) === debuggee && !target.fromPast)
       .map(({ id, target: { name, reader }, trigger }) => ({ ...trigger, id, name, reader }));
   }
 
   configure(debuggee: Debuggee): void {
-    this.send(debuggee).catch(() => undefined);
+    this.send(debuggee).catch(programEnded);
+  }
+
+  wording({ cause: { change }, debuggee }: Stop): StopWording | undefined {
+    if (!change) return undefined;
+    const writer = change.path ? ` at ${basename(debuggee.clientPath(change.path))}:${change.line}` : '';
+    const text = `${change.name} changed from ${change.before} to ${change.after}${writer}`;
+    return { description: text, text };
   }
 
   ended(): void {
     this.targets.clear();
     for (const { id } of this.breakpoints.filter(({ target }) => target.debuggee)) {
-      this.session.emit('breakpoint', { reason: 'removed', breakpoint: failed(id, 'Its variable ended with the run.') });
+      this.session.client.emit('breakpoint', { reason: 'removed', breakpoint: failed(id, 'Its variable ended with the run.') });
     }
     this.breakpoints = this.breakpoints.filter(({ target }) => !target.debuggee);
   }
 
   private send(debuggee: Debuggee): Promise<void> {
-    return debuggee.agent.request('setDataBreakpoints', { breakpoints: this.specs(debuggee) });
+    return debuggee.agent.request(Commands.setDataBreakpoints, { breakpoints: this.specs(debuggee) });
   }
 
   private target({ dataId, accessType = 'write' }: Dap.DataBreakpoint): Target {
@@ -104,20 +110,4 @@ export class DataBreakpoints implements Feature {
     if (!target) throw new UserError('This variable belongs to an earlier run.');
     return target;
   }
-}
-
-export function addressOf(
-  session: Session,
-  { name, variablesReference, frameId }: { name: string; variablesReference?: number; frameId?: number },
-): VariableAddress {
-  if (!variablesReference) return contextOf(session, { frameId });
-  const container = References.find(session, variablesReference);
-  const place = container.placeOf?.(name);
-  return place ? { ...container.context, place } : { ...container.context, handle: container.handle };
-}
-
-export function describeChange(stop: Stop, change: DataChange): { description: string; text: string } {
-  const writer = change.path ? ` at ${basename(localPath(stop, change.path))}:${change.line}` : '';
-  const text = `${change.name} changed from ${change.before} to ${change.after}${writer}`;
-  return { description: text, text };
 }

@@ -1,18 +1,22 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { type Breakpoint, EXCEPTION_FILTERS } from '../../../shared/requests/breakpoints';
 import { UserError } from '../../../shared/user-error';
+import { Commands } from '../../protocol';
+import type { ExceptionFilters } from '../../protocol/breakpoints';
+import type { RaisedException } from '../../protocol/stops';
+import { programEnded } from '../agent-connection';
 import type { Debuggee } from '../debuggee';
 import type { Feature } from '../feature';
+import type { StopWording } from '../run';
 import type { Session } from '../session';
-import type { RaisedException, Stop, StopCause } from '../stop';
+import type { Stop } from '../stop';
 import { bound, failed } from './status';
 
 const CLASS_NAME = /^!?(::)?\p{Lu}[\p{L}\p{N}_]*(::\p{Lu}[\p{L}\p{N}_]*)*$/u;
 const HEADLINES = { raised: 'Exception raised', uncaught: 'Uncaught exception', testFailure: 'Test failed' };
 
 export class ExceptionBreakpoints implements Feature {
-  /** The class names that each filter that is on is limited to, and those that it passes. */
-  filters: Record<string, { only: string[]; except: string[] }> = {};
+  filters: ExceptionFilters = {};
 
   constructor(private readonly session: Session) {}
 
@@ -24,15 +28,19 @@ export class ExceptionBreakpoints implements Feature {
   }
 
   configure(debuggee: Debuggee): void {
-    this.send(debuggee).catch(() => undefined);
+    this.send(debuggee).catch(programEnded);
+  }
+
+  wording({ cause: { raised } }: Stop): StopWording | undefined {
+    return raised && { description: HEADLINES[raised.kind], text: `${raised.type}: ${raised.message}` };
   }
 
   private send({ agent }: Debuggee): Promise<void> {
-    return agent.request('setExceptionBreakpoints', { filters: this.filters });
+    return agent.request(Commands.setExceptionBreakpoints, { filters: this.filters });
   }
 
   private add({ filterId, condition = '' }: Dap.ExceptionFilterOptions): Breakpoint {
-    const id = this.session.nextId();
+    const id = this.session.client.nextId();
     if (!EXCEPTION_FILTERS.some(({ filter }) => filter === filterId)) {
       return failed(id, `There is no exception filter "${filterId}".`);
     }
@@ -44,10 +52,6 @@ export class ExceptionBreakpoints implements Feature {
     for (const name of names) (name.startsWith('!') ? filter.except : filter.only).push(name.replace(/^!?(::)?/, ''));
     return bound(id);
   }
-}
-
-export function describeException(raised: NonNullable<StopCause['raised']>): { description: string; text: string } {
-  return { description: HEADLINES[raised.kind], text: `${raised.type}: ${raised.message}` };
 }
 
 export function exceptionInfo({ cause: { raised } }: Stop): Dap.ExceptionInfoResponse['body'] {

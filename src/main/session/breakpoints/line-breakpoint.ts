@@ -2,17 +2,9 @@ import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import type { Breakpoint } from '../../../shared/requests/breakpoints';
 import { messageOf } from '../../../shared/user-error';
 import type { BreakpointPlace, StopPlaces } from '../../analysis/stop-places';
+import type { LineSpec, Trigger } from '../../protocol/breakpoints';
 import { bound, failed, pending } from './status';
-import { parseTrigger, type Trigger } from './trigger';
-
-/** What the agent's LineMap and Trigger take. */
-export interface LineSpec extends Trigger {
-  id: number;
-  line: number;
-  statementLine: number;
-  block?: number;
-  inString?: boolean;
-}
+import { parseTrigger } from './trigger';
 
 /** One line or column breakpoint. Prism places it at first; once its file is loaded, Ruby has the last word. */
 export class LineBreakpoint {

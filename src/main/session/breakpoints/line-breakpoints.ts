@@ -1,15 +1,14 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import * as z from 'zod';
 import type { Breakpoint } from '../../../shared/requests/breakpoints';
+import { boundLines, Commands, Events } from '../../protocol';
+import type { BoundLine } from '../../protocol/breakpoints';
+import type { BodyOf } from '../../protocol/define';
+import { programEnded } from '../agent-connection';
 import type { Debuggee } from '../debuggee';
 import type { Feature } from '../feature';
 import type { Session } from '../session';
 import { stopPlacesIn } from '../source-places';
 import { LineBreakpoint } from './line-breakpoint';
-
-const bindings = z.array(z.object({ id: z.number(), line: z.number().optional() }));
-const unwatched = z.object({ path: z.string(), error: z.string() });
-const logged = z.object({ id: z.number(), parts: z.array(z.string()) });
 
 /** The line, column and run-to-cursor breakpoints of every file, by the file's real path. */
 export class LineBreakpoints implements Feature {
@@ -27,11 +26,11 @@ export class LineBreakpoints implements Feature {
   }
 
   async set(clientPath: string, wanted: Dap.SourceBreakpoint[]): Promise<Breakpoint[]> {
-    const path = this.session.paths.register(clientPath);
+    const path = this.session.client.paths.register(clientPath);
     const places = wanted.length > 0 ? await stopPlacesIn(path) : undefined;
     const earlier = new Map(this.files.get(path)?.map(({ id, wanted }) => [identity(wanted), id]));
     const list = wanted.map((one) => {
-      const id = earlier.get(identity(one)) ?? this.session.nextId();
+      const id = earlier.get(identity(one)) ?? this.session.client.nextId();
       earlier.delete(identity(one));
       return new LineBreakpoint(id, one, places);
     });
@@ -42,8 +41,9 @@ export class LineBreakpoints implements Feature {
 
   /** Adds a breakpoint that lasts until the next stop, wherever that is. */
   async runTo(clientPath: string, line: number): Promise<void> {
-    const path = this.session.paths.register(clientPath);
-    this.cursor = { path, breakpoint: new LineBreakpoint(this.session.nextId(), { line }, await stopPlacesIn(path)) };
+    const { client } = this.session;
+    const path = client.paths.register(clientPath);
+    this.cursor = { path, breakpoint: new LineBreakpoint(client.nextId(), { line }, await stopPlacesIn(path)) };
     await this.sendToAll(path);
   }
 
@@ -53,23 +53,21 @@ export class LineBreakpoints implements Feature {
     this.reportChanges();
   }
 
+  connected({ agent }: Debuggee): void {
+    agent.on(Events.bound, ({ breakpoints }) => this.bind(breakpoints));
+    agent.on(Events.log, (message) => this.log(message));
+    agent.on(Events.unwatched, ({ path, error }) =>
+      this.session.client.notice(`Breakpoints may not work in ${path}: ${error}`));
+  }
+
   configure(debuggee: Debuggee): void {
-    for (const path of this.files.keys()) void this.send(debuggee, path);
+    for (const path of this.files.keys()) this.send(debuggee, path).catch(programEnded);
   }
 
   stopped(): void {
     const path = this.cursor?.path;
     this.cursor = undefined;
-    if (path) void this.sendToAll(path);
-  }
-
-  agentEvent(_debuggee: Debuggee, name: string, body: unknown): void {
-    if (name === 'bound') this.bind(z.object({ breakpoints: bindings }).parse(body).breakpoints);
-    if (name === 'log') this.log(logged.parse(body));
-    if (name === 'unwatched') {
-      const { path, error } = unwatched.parse(body);
-      this.session.notice(`Breakpoints may not work in ${path}: ${error}`);
-    }
+    if (path) this.sendToAll(path).catch(programEnded);
   }
 
   private async sendToAll(path: string): Promise<void> {
@@ -77,14 +75,13 @@ export class LineBreakpoints implements Feature {
   }
 
   private async send(debuggee: Debuggee, path: string): Promise<void> {
-    const breakpoints = this.all().filter((entry) => entry.path === path).map(({ breakpoint }) => breakpoint.spec);
-    const args = { path: debuggee.run.engine.toRubyPath(path), breakpoints };
-    // A program that ends meanwhile leaves the breakpoints as they are, for the next run.
-    const answer = await debuggee.agent.request<unknown>('setLineBreakpoints', args).catch(() => []);
-    this.bind(bindings.safeParse(answer).data ?? []);
+    const inFile = this.all().filter((entry) => entry.path === path);
+    const breakpoints = inFile.flatMap(({ breakpoint }) => breakpoint.spec ?? []);
+    const args = { path: debuggee.engine.toRubyPath(path), breakpoints };
+    this.bind(boundLines.safeParse(await debuggee.agent.request(Commands.setLineBreakpoints, args)).data ?? []);
   }
 
-  private bind(found: z.infer<typeof bindings>): void {
+  private bind(found: BoundLine[]): void {
     const lines = new Map(found.map(({ id, line }) => [id, line ?? null]));
     for (const { breakpoint } of this.all()) {
       if (lines.has(breakpoint.id)) breakpoint.boundLine = lines.get(breakpoint.id);
@@ -97,7 +94,7 @@ export class LineBreakpoints implements Feature {
       for (const one of list.filter((candidate) => this.told.has(candidate))) {
         const before = this.told.get(one);
         const breakpoint = this.tell(path, one);
-        if (this.told.get(one) !== before) this.session.emit('breakpoint', { reason: 'changed', breakpoint });
+        if (this.told.get(one) !== before) this.session.client.emit('breakpoint', { reason: 'changed', breakpoint });
       }
     }
   }
@@ -110,10 +107,10 @@ export class LineBreakpoints implements Feature {
     return status;
   }
 
-  private log({ id, parts }: z.infer<typeof logged>): void {
+  private log({ id, parts }: BodyOf<typeof Events.log>): void {
     const entry = this.all().find(({ breakpoint }) => breakpoint.id === id);
-    const source = entry && { path: this.session.paths.asClientNamed(entry.path) };
-    this.session.emit('output', { category: 'console', output: `${parts.join('')}\n`, source, line: entry?.breakpoint.line });
+    const source = entry && { path: this.session.client.paths.asClientNamed(entry.path) };
+    this.session.client.emit('output', { category: 'console', output: `${parts.join('')}\n`, source, line: entry?.breakpoint.line });
   }
 }
 

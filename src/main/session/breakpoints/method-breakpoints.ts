@@ -1,31 +1,20 @@
 import { basename } from 'node:path';
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import * as z from 'zod';
 import type { Breakpoint } from '../../../shared/requests/breakpoints';
 import { messageOf, UserError } from '../../../shared/user-error';
+import { Commands, Events } from '../../protocol';
+import type { MethodSpec } from '../../protocol/breakpoints';
+import type { BodyOf } from '../../protocol/define';
+import { programEnded } from '../agent-connection';
 import type { Debuggee } from '../debuggee';
 import type { Feature } from '../feature';
 import type { Session } from '../session';
 import { bound, failed, pending } from './status';
-import { parseTrigger, type Trigger } from './trigger';
+import { parseTrigger } from './trigger';
 
 const CONSTANT = String.raw`\p{Lu}[\p{L}\p{N}_]*`;
 const METHOD = String.raw`[\p{L}_][\p{L}\p{N}_]*[?!=]?|\[\]=?|[-+]@?|\*\*?|<=>|<<|>>|[<>]=?|===?|[=!]~|!=?|[/%&|^~\x60]`;
 const METHOD_NAME = new RegExp(`^(?:(?:::)?(${CONSTANT}(?:::${CONSTANT})*)(#|\\.|::))?(${METHOD})$`, 'u');
-
-const binding = z.object({
-  id: z.number(),
-  found: z.boolean(),
-  path: z.string().optional(),
-  line: z.number().optional(),
-});
-
-interface MethodSpec extends Trigger {
-  id: number;
-  owner?: string;
-  singleton: boolean;
-  name: string;
-}
 
 interface MethodBreakpoint {
   identity: string;
@@ -44,7 +33,7 @@ export class MethodBreakpoints implements Feature {
     const earlier = new Map(this.breakpoints.map(({ identity, status }) => [identity, status.id]));
     this.breakpoints = wanted.map((one) => {
       const identity = JSON.stringify([one.name, one.condition, one.hitCondition]);
-      const id = earlier.get(identity) ?? this.session.nextId();
+      const id = earlier.get(identity) ?? this.session.client.nextId();
       earlier.delete(identity);
       try {
         return { identity, spec: parseSpec(id, one), status: notDefined(id), told: false };
@@ -62,23 +51,25 @@ export class MethodBreakpoints implements Feature {
   }
 
   configure(debuggee: Debuggee): void {
-    this.send(debuggee).catch(() => undefined);
+    this.send(debuggee).catch(programEnded);
   }
 
-  agentEvent({ run }: Debuggee, name: string, body: unknown): void {
-    if (name !== 'methodBound') return;
-    const { id, found, path, line } = binding.parse(body);
+  connected(debuggee: Debuggee): void {
+    debuggee.agent.on(Events.methodBound, (binding) => this.bind(debuggee, binding));
+  }
+
+  private bind(debuggee: Debuggee, { id, found, path, line }: BodyOf<typeof Events.methodBound>): void {
     const breakpoint = this.breakpoints.find(({ spec }) => spec?.id === id);
-    const local = path && this.session.paths.asClientNamed(run.engine.toLocalPath(path));
+    const local = path && debuggee.clientPath(path);
     const place = local ? { source: { name: basename(local), path: local }, line } : {};
     const status = found ? { ...bound(id), ...place } : notDefined(id);
     if (!breakpoint || JSON.stringify(status) === JSON.stringify(breakpoint.status)) return;
     breakpoint.status = status;
-    if (breakpoint.told) this.session.emit('breakpoint', { reason: 'changed', breakpoint: status });
+    if (breakpoint.told) this.session.client.emit('breakpoint', { reason: 'changed', breakpoint: status });
   }
 
   private send({ agent }: Debuggee): Promise<void> {
-    return agent.request('setMethodBreakpoints', { breakpoints: this.specs() });
+    return agent.request(Commands.setMethodBreakpoints, { breakpoints: this.specs() });
   }
 }
 

@@ -1,17 +1,10 @@
 import { UserError } from '../../../shared/user-error';
+import type { Trigger } from '../../protocol/breakpoints';
 
 export interface TriggerOptions {
   condition?: string;
   hitCondition?: string;
   logMessage?: string;
-}
-
-/** What the agent's Trigger takes. */
-export interface Trigger {
-  condition?: string;
-  hits?: [operator: string, count: number];
-  /** Text and expressions in turn, beginning with text. */
-  log?: string[];
 }
 
 export function parseTrigger({ condition, hitCondition, logMessage }: TriggerOptions): Trigger {

@@ -3,7 +3,6 @@ import type { Hit, Stretch } from '../../engines/history';
 import { Breakpoints } from './breakpoints';
 import { nearestChange } from './change-hits';
 import type { Destination, Journey } from './journey';
-import { PastLogs } from './past-logs';
 import { startOfHistory } from './step-search';
 
 /** A search backwards must try every hit in a stretch, so it begins with a short one. */
@@ -36,16 +35,16 @@ export async function* countedHitsIn(journey: Journey, to: number, breakpoints: 
   }
 }
 
-const atOwnStop = (line: number | undefined): Destination | undefined =>
-  line === undefined ? undefined : { line, cause: { reason: 'breakpoint', description: 'Paused by the program' } };
+const atOwnStop = (position: number | undefined): Destination | undefined =>
+  position === undefined ? undefined : { position, cause: { reason: 'breakpoint', description: 'Paused by the program' } };
 
 const stops = (hit: Hit): boolean => hit.log === undefined;
 
 export async function continueBackward(journey: Journey): Promise<Destination> {
-  const { run, from } = journey;
+  const { from } = journey;
   const ownStop = journey.ownStops.findLast((position) => position < from && position >= journey.start);
   const start = ownStop ?? journey.start;
-  const breakpoints = new Breakpoints(run, { logpoints: false });
+  const breakpoints = new Breakpoints(journey, { logpoints: false });
   const batches = breakpoints.areCounted
     ? countedHitsIn(journey, from, breakpoints)
     : hitsIn(journey, { from: start - 1, to: from }, breakpoints, { backward: true });
@@ -62,13 +61,13 @@ export async function continueBackward(journey: Journey): Promise<Destination> {
 }
 
 export async function continueForward(journey: Journey): Promise<Destination> {
-  const { run, from } = journey;
+  const { from } = journey;
   const ownStop = journey.ownStops.find((position) => position > from);
-  const lastLine = ownStop ?? journey.lastLine;
-  const breakpoints = new Breakpoints(run, { logpoints: true });
+  const lastPosition = ownStop ?? journey.lastPosition;
+  const breakpoints = new Breakpoints(journey, { logpoints: true });
   const batches = breakpoints.areCounted
-    ? countedHitsIn(journey, lastLine, breakpoints)
-    : hitsIn(journey, { from, to: lastLine }, breakpoints, { firstOnly: true });
+    ? countedHitsIn(journey, lastPosition, breakpoints)
+    : hitsIn(journey, { from, to: lastPosition }, breakpoints, { firstOnly: true });
 
   const passed: Hit[] = [];
   let found: Hit[] = [];
@@ -79,9 +78,9 @@ export async function continueForward(journey: Journey): Promise<Destination> {
     found = later.filter((hit) => stops(hit) && hit.position === first?.position);
     if (first) break;
   }
-  const change = await nearestChange(journey, { from, to: found[0]?.position ?? lastLine }, false);
+  const change = await nearestChange(journey, { from, to: found[0]?.position ?? lastPosition }, false);
   const destination = change ?? breakpoints.destination(found) ?? atOwnStop(ownStop) ?? { onward: 'continue' };
-  const reached = 'line' in destination ? destination.line : Infinity;
-  run.stores.get(PastLogs).printNew(passed.filter(({ position }) => position <= reached));
+  const reached = 'position' in destination ? destination.position : Infinity;
+  journey.pastLogs.printNew(passed.filter(({ position }) => position <= reached));
   return destination;
 }

@@ -1,10 +1,6 @@
 import type { Hit } from '../../engines/history';
-import { ExceptionBreakpoints } from '../breakpoints/exception-breakpoints';
-import { LineBreakpoints } from '../breakpoints/line-breakpoints';
-import { MethodBreakpoints } from '../breakpoints/method-breakpoints';
-import type { Trigger } from '../breakpoints/trigger';
-import type { Run } from '../run';
-import type { Destination } from './journey';
+import type { Trigger } from '../../protocol/breakpoints';
+import type { Destination, Journey } from './journey';
 
 type Spec = Trigger & { id: number };
 
@@ -28,13 +24,13 @@ export class Breakpoints {
   private readonly methods: Spec[];
   private readonly raises: object;
 
-  constructor({ session: { stores }, engine }: Run, { logpoints, only }: { logpoints: boolean; only?: number }) {
+  constructor({ settings, engine }: Journey, { logpoints, only }: { logpoints: boolean; only?: number }) {
     const wanted = ({ id, log }: Spec): boolean => (only ?? id) === id && (logpoints || !log);
-    const lines = stores.get(LineBreakpoints).all().flatMap(({ path, breakpoint: { spec } }) =>
+    const lines = settings.lineBreakpoints.all().flatMap(({ path, breakpoint: { spec } }) =>
       (spec ? { ...spec, path: engine.toRubyPath(path) } : []));
     this.lines = lines.filter(wanted);
-    this.methods = stores.get(MethodBreakpoints).specs().filter(wanted);
-    const filters = Object.entries(stores.get(ExceptionBreakpoints).filters);
+    this.methods = settings.methodBreakpoints.specs().filter(wanted);
+    const filters = Object.entries(settings.exceptionBreakpoints.filters);
     this.raises = Object.fromEntries(filters.filter(([name]) => name.startsWith('raised') && wanted({ id: RAISE })));
   }
 
@@ -61,10 +57,10 @@ export class Breakpoints {
   destination(hits: Hit[]): Destination | undefined {
     const [first] = hits;
     if (!first) return undefined;
-    const { id, position: line, text } = first;
-    if (id === RAISE) return { line, cause: { reason: 'goto', description: 'This line raises an exception', text } };
+    const { id, position, text } = first;
+    if (id === RAISE) return { position, cause: { reason: 'goto', description: 'This line raises an exception', text } };
     const reason = this.methods.some((spec) => spec.id === id) ? 'function breakpoint' : 'breakpoint';
-    return { line, cause: { reason, text, breakpoints: [...new Set(hits.map((hit) => hit.id))].filter(Boolean) } };
+    return { position, cause: { reason, text, breakpoints: [...new Set(hits.map((hit) => hit.id))].filter(Boolean) } };
   }
 
   private get specs(): Spec[] {

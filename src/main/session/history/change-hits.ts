@@ -1,6 +1,5 @@
 import { UserError } from '../../../shared/user-error';
 import type { Change, Stretch, VariableId } from '../../engines/history';
-import { DataBreakpoints } from '../breakpoints/data-breakpoints';
 import { NO_BREAKPOINTS } from './breakpoints';
 import type { Destination, Journey } from './journey';
 
@@ -12,11 +11,11 @@ interface Watch {
 }
 
 async function meetsCondition(
-  { history, lastLine }: Journey,
+  { history, lastPosition }: Journey,
   { id, condition }: Watch,
   { seenAt }: Change,
 ): Promise<boolean> {
-  if (!condition || seenAt > lastLine) return true;
+  if (!condition || seenAt > lastPosition) return true;
   const breakpoints = { ...NO_BREAKPOINTS, conditions: [{ id, condition }] };
   const oneLine = { from: seenAt - 1, to: seenAt };
   const { hits } = await history.ask('hits', { ...oneLine, backward: true, firstOnly: false, breakpoints });
@@ -49,19 +48,20 @@ export async function nearestChange(
   stretch: Stretch,
   backward: boolean,
 ): Promise<Destination | undefined> {
-  const { run, history, scope, lastLine } = journey;
+  const { settings, history, scope, lastPosition } = journey;
   let { from, to } = stretch;
   let nearest: Destination | undefined;
-  for (const { id, dataId, name, trigger } of run.session.stores.get(DataBreakpoints).all()) {
+  for (const { id, dataId, name, trigger } of settings.dataBreakpoints.all()) {
     const variable = await journey.variableOf(dataId);
     const watch = variable !== undefined && { id, name, condition: trigger.condition, variable };
     const change = watch && (await findChange(journey, watch, { from, to }, backward));
     if (!change) continue;
 
-    const afterwards = { from: change.seenAt - 1, to: lastLine, scope };
-    const line = backward ? change.writer : await history.ask('firstLine', afterwards);
+    const afterwards = { from: change.seenAt - 1, to: lastPosition, scope };
+    const position = backward ? change.writer : await history.ask('firstLine', afterwards);
     const text = backward ? `This line changes ${name}` : `${name} has changed`;
-    if (line) nearest = { line, cause: { reason: 'data breakpoint', description: text, text, breakpoints: [id] } };
+    const cause = { reason: 'data breakpoint', description: text, text, breakpoints: [id] };
+    if (position) nearest = { position, cause };
     if (backward) from = change.seenAt;
     else to = change.seenAt - 1;
   }

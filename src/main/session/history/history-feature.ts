@@ -1,15 +1,16 @@
-import * as z from 'zod';
 import type { PastLog, Timeline } from '../../../shared/requests/history';
 import { UserError } from '../../../shared/user-error';
+import { Events } from '../../protocol';
 import type { Debuggee } from '../debuggee';
 import type { Feature } from '../feature';
 import type { Run } from '../run';
 import type { Session } from '../session';
 import type { Stop } from '../stop';
-import { Tracing } from '../trace/tracing';
+import type { Tracing } from '../trace/tracing';
+import type { VariableAddress } from '../values/values';
 import { countedHitsIn } from './breakpoint-search';
 import { Breakpoints } from './breakpoints';
-import { PastLogs } from './past-logs';
+import type { StopSettings } from './journey';
 import { TimeTravel } from './time-travel';
 
 const NOT_RECORDED = {
@@ -24,7 +25,11 @@ export class HistoryFeature implements Feature {
   private timeTravel?: TimeTravel;
   private stops: number[] = [];
 
-  constructor(private readonly session: Session) {}
+  constructor(
+    private readonly session: Session,
+    private readonly settings: StopSettings,
+    private readonly tracing: Tracing,
+  ) {}
 
   get travel(): TimeTravel {
     const { run } = this.session;
@@ -36,25 +41,27 @@ export class HistoryFeature implements Feature {
   launched(run: Run): void {
     const { history, info } = run.engine;
     this.stops = [];
-    this.timeTravel = history && (run.navigator = new TimeTravel(run, history));
+    this.timeTravel = history && (run.navigator = new TimeTravel(this.session, run, history, this.settings));
     this.announce(history ? undefined : NOT_RECORDED[info.kind]);
     if (!history) return;
     history.onLost = (reason) => {
-      this.session.notice(reason);
+      this.session.client.notice(reason);
       this.announce(reason);
     };
   }
 
   stopped(stop: Stop): void {
-    const { history } = stop.debuggee.run.engine;
+    const { history } = stop.debuggee.engine;
     this.timeTravel?.stopped(stop);
     if (history && !history.inPast && history.position !== this.stops.at(-1)) this.stops.push(history.position);
   }
 
-  agentEvent({ run }: Debuggee, name: string, body: unknown): void {
-    const { history } = run.engine;
-    if (name !== 'log' || !history) return;
-    run.stores.get(PastLogs).notePrinted(z.object({ id: z.number() }).parse(body).id, history.position);
+  connected({ agent, engine: { history } }: Debuggee): void {
+    if (history) agent.on(Events.log, ({ id }) => this.timeTravel?.pastLogs.notePrinted(id, history.position));
+  }
+
+  async watch(dataId: string, name: string, address: VariableAddress): Promise<void> {
+    await this.timeTravel?.watch(dataId, name, address);
   }
 
   async timeline(buckets: number): Promise<Timeline> {
@@ -68,10 +75,10 @@ export class HistoryFeature implements Feature {
 
   pastLogs(breakpointId: number, signal: AbortSignal): Promise<{ logs: PastLog[]; dropped: number }> {
     return this.travel.look(async (journey) => {
-      const logpoint = new Breakpoints(journey.run, { logpoints: true, only: breakpointId });
+      const logpoint = new Breakpoints(journey, { logpoints: true, only: breakpointId });
       if (logpoint.isEmpty) throw new UserError(`There is no logpoint ${breakpointId}.`);
       const found = { logs: [] as PastLog[], dropped: 0 };
-      for await (const hits of countedHitsIn(journey, journey.lastLine, logpoint)) {
+      for await (const hits of countedHitsIn(journey, journey.lastPosition, logpoint)) {
         for (const { position, log: text } of hits) {
           if (text !== undefined && found.logs.length < MOST_PAST_LOGS) found.logs.push({ position, text });
           else if (text !== undefined) found.dropped++;
@@ -83,13 +90,13 @@ export class HistoryFeature implements Feature {
 
   async continueFromHere(): Promise<void> {
     const position = await this.travel.branch();
-    this.session.stores.get(Tracing).rewind(position);
+    this.tracing.rewind(position);
     this.stops = [...this.stops.filter((at) => at < position), position];
   }
 
   private announce(reason: string | undefined): void {
     const available = reason === undefined;
-    this.session.emit('capabilities', { capabilities: { supportsStepBack: available } });
-    this.session.emit('bindscope/history', { available, reason });
+    this.session.client.emit('capabilities', { capabilities: { supportsStepBack: available } });
+    this.session.client.emit('bindscope/history', { available, reason });
   }
 }

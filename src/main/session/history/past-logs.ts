@@ -1,5 +1,5 @@
 import type { Hit } from '../../engines/history';
-import type { Run } from '../run';
+import type { Client } from '../client';
 
 /** Knows which messages each logpoint has printed, so that going over a stretch again prints only the new ones. */
 export class PastLogs {
@@ -7,7 +7,7 @@ export class PastLogs {
   private readonly liveSince = new Map<number, number>();
   private readonly printed = new Set<string>();
 
-  constructor(private readonly run: Run) {}
+  constructor(private readonly client: Client) {}
 
   notePrinted(id: number, position: number): void {
     if (!this.liveSince.has(id)) this.liveSince.set(id, position);
@@ -18,7 +18,7 @@ export class PastLogs {
       const key = `${id} ${position}`;
       if (position >= (this.liveSince.get(id) ?? Infinity) || this.printed.has(key)) continue;
       this.printed.add(key);
-      this.run.session.emit('output', { category: 'console', output: `${log}\n`, position });
+      this.client.emit('output', { category: 'console', output: `${log}\n`, position });
     }
   }
 }

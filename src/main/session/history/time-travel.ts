@@ -1,13 +1,15 @@
 import { messageOf, UserError } from '../../../shared/user-error';
 import type { History, VariableId } from '../../engines/history';
-import type { VariableAddress } from '../breakpoints/data-breakpoints';
-import type { Debuggee } from '../debuggee';
+import { Commands } from '../../protocol';
+import type { StopCause } from '../../protocol/stops';
 import { liveNavigator, type Motion, type Navigator } from '../navigator';
 import type { Run } from '../run';
-import { StepScope } from '../step-scope';
-import type { Frame, Stop, StopCause } from '../stop';
+import type { Session } from '../session';
+import type { Frame, Stop } from '../stop';
+import type { VariableAddress } from '../values/values';
 import { continueForward } from './breakpoint-search';
-import type { Cause, Destination, Journey, Search } from './journey';
+import type { Cause, Destination, Journey, Search, StopSettings } from './journey';
+import { PastLogs } from './past-logs';
 import { stepForward } from './step-search';
 
 const MAIN_THREAD = 1;
@@ -18,21 +20,29 @@ const isPassed = ({ reason, breakpoints }: StopCause): boolean =>
 
 /** Moves a recorded run between its past and its present. */
 export class TimeTravel implements Navigator {
+  readonly pastLogs: PastLogs;
   /** The variables of data breakpoints, by their `dataId`. */
   private readonly watched = new Map<string, VariableId>();
   private ownStops: number[] = [];
   /** Where the user is, unless that is the present. */
-  private past?: { line: number; cause: Cause };
+  private past?: { position: number; cause: Cause };
   /** The live program's stop while it is being left or has been. Absent if the program has ended. */
   private present?: StopCause;
   private journey?: AbortController;
 
-  constructor(private readonly run: Run, readonly history: History) {}
+  constructor(
+    private readonly session: Session,
+    private readonly run: Run,
+    readonly history: History,
+    private readonly settings: StopSettings,
+  ) {
+    this.pastLogs = new PastLogs(session.client);
+  }
 
   move(from: Stop, motion: Motion): void {
     if (!this.past) liveNavigator.move(from, motion);
-    else if (motion.kind === 'continue') void this.travel(from, continueForward);
-    else void this.travel(from, (journey) => stepForward(journey, motion), motion.frame);
+    else if (motion.kind === 'continue') this.setOut(from, continueForward);
+    else this.setOut(from, (journey) => stepForward(journey, motion), motion.frame);
   }
 
   stopped({ cause }: Stop): void {
@@ -55,9 +65,8 @@ export class TimeTravel implements Navigator {
   go(search: Search, frame?: Frame): void {
     const stop = this.currentStop();
     if (frame && frame.stop !== stop) throw new UserError('The program is running. Pause it first.');
-    if (stop) stop.debuggee.stop = undefined;
-    stop?.agent.cancelEvaluations();
-    void this.travel(stop, search, frame);
+    if (stop) this.run.leave(stop);
+    this.setOut(stop, search, frame);
   }
 
   /** For a search that leaves the user where they are. */
@@ -72,27 +81,27 @@ export class TimeTravel implements Navigator {
     if (!past || !stop) throw new UserError('This is the present already.');
     await this.history.ask('branch', {});
     this.past = this.present = undefined;
-    this.ownStops = this.ownStops.filter((position) => position < past.line);
-    this.rejoin(stop.debuggee);
+    this.ownStops = this.ownStops.filter((position) => position < past.position);
+    this.run.configure(stop.debuggee);
     this.run.announce(stop.debuggee, stop.cause);
-    return past.line;
+    return past.position;
   }
 
   private currentStop(): Stop | undefined {
     if (this.history.lost) throw new UserError(this.history.lost);
     if (this.journey) throw new UserError('A search of the history is under way. Pause it first.');
-    return this.run.ended ? undefined : this.run.session.stop();
+    return this.run.ended ? undefined : this.session.stop();
   }
 
   private async plan(stop: Stop | undefined, signal: AbortSignal, frame?: Frame): Promise<Journey> {
-    const { run, history } = this;
-    const { lastPosition: lastLine, ...bounds } = await history.ask('extent', {});
-    const extent = { ...bounds, lastLine };
-    const paths = [run.launch.programPath, frame?.path].flatMap((path) => (path ? run.engine.toRubyPath(path) : []));
-    const scope = { libraries: run.session.stores.get(StepScope).enabled, paths };
+    const { run: { engine, launch }, history, settings, pastLogs } = this;
+    const extent = await history.ask('extent', {});
+    const paths = [launch.programPath, frame?.path].flatMap((path) => (path ? engine.toRubyPath(path) : []));
+    const scope = { libraries: settings.stepScope.enabled, paths };
     const variableOf = (dataId: string): Promise<VariableId | undefined> => this.variableOf(dataId);
-    const ownStops = this.ownStops.filter((position) => position < extent.lastLine || !this.present);
-    return { run, history, scope, stop, signal, variableOf, ownStops, from: this.past?.line ?? extent.end, ...extent };
+    const ownStops = this.ownStops.filter((position) => position < extent.lastPosition || !this.present);
+    const from = this.past?.position ?? extent.end;
+    return { engine, settings, pastLogs, history, scope, stop, signal, variableOf, ownStops, from, ...extent };
   }
 
   /** A global's id is its name, which needs no stop to be watched, so it may not have been located yet. */
@@ -104,6 +113,10 @@ export class TimeTravel implements Navigator {
     return this.watched.get(dataId);
   }
 
+  private setOut(stop: Stop | undefined, search: Search, frame?: Frame): void {
+    this.travel(stop, search, frame).catch((failure: unknown) => this.session.client.notice(messageOf(failure)));
+  }
+
   private async travel(stop: Stop | undefined, search: Search, frame?: Frame): Promise<void> {
     const { signal } = (this.journey = new AbortController());
     if (!this.past) this.present = stop?.cause;
@@ -113,8 +126,8 @@ export class TimeTravel implements Navigator {
     } catch (error) {
       // A run that was stopped or replaced meanwhile has nowhere to go back to.
       if (this.run.ended && this.history.lost) return;
-      this.run.session.notice(messageOf(error));
-      await this.stay().catch((failure: unknown) => this.run.session.notice(messageOf(failure)));
+      this.session.client.notice(messageOf(error));
+      await this.stay();
     } finally {
       if (this.journey?.signal === signal) this.journey = undefined;
     }
@@ -123,44 +136,42 @@ export class TimeTravel implements Navigator {
   private async stay(): Promise<void> {
     const [debuggee] = this.run.debuggees;
     this.journey = undefined;
-    if (this.past) await this.land(this.past.line, this.past.cause);
+    if (this.past) await this.land(this.past.position, this.past.cause);
     else if (debuggee && this.present) this.run.announce(debuggee, this.present);
-    else this.run.session.emit('terminated', undefined);
+    else this.session.client.emit('terminated', undefined);
   }
 
   private async arrive(destination: Destination, { end }: Journey): Promise<void> {
-    if ('line' in destination && destination.line < end) return this.land(destination.line, destination.cause);
+    if ('position' in destination && destination.position < end) {
+      return this.land(destination.position, destination.cause);
+    }
 
     const { present } = this;
     const goesOn = 'onward' in destination && present !== undefined && isPassed(present);
     await this.history.ask('returnToPresent', { keepStep: goesOn && destination.onward !== 'continue' });
     const [debuggee] = this.run.debuggees;
     this.past = this.journey = undefined;
-    if (!debuggee) return this.run.session.emit('terminated', undefined);
+    if (!debuggee) return this.session.client.emit('terminated', undefined);
     if (!present) return this.history.leave();
 
-    this.rejoin(debuggee);
+    // The live agent has missed whatever was set while a copy spoke for it.
+    this.run.configure(debuggee);
     if (!goesOn) {
       const cause = 'cause' in destination && isPassed(present) ? destination.cause : present;
       this.run.announce(debuggee, { ...cause, thread: MAIN_THREAD });
-    } else if (destination.onward === 'continue') debuggee.agent.post('continue');
-    else debuggee.agent.post('step', { kind: 'over', frame: { thread: MAIN_THREAD, index: 0 } });
+    } else if (destination.onward === 'continue') debuggee.agent.post(Commands.continue);
+    else debuggee.agent.post(Commands.step, { kind: 'over', frame: { thread: MAIN_THREAD, index: 0 } });
   }
 
-  private async land(line: number, cause: Cause): Promise<void> {
-    await this.history.ask('land', { position: line });
-    this.past = { line, cause };
+  private async land(position: number, cause: Cause): Promise<void> {
+    await this.history.ask('land', { position });
+    this.past = { position, cause };
     this.journey = undefined;
     const debuggee = this.run.debuggees[0] ?? this.run.reopen(this.history.reopen());
-    debuggee.agent.post('stopInPast', cause);
-  }
-
-  /** The live agent has missed whatever was set while a copy spoke for it. */
-  private rejoin(debuggee: Debuggee): void {
-    for (const feature of this.run.session.features) feature.configure?.(debuggee);
+    debuggee.agent.post(Commands.stopInPast, cause);
   }
 }
 
 export function locate(name: string, { stop, place, handle }: VariableAddress): Promise<VariableId> {
-  return stop.agent.request('locateVariable', { name, place, handle });
+  return stop.agent.request(Commands.locateVariable, { name, place, handle });
 }

@@ -1,23 +1,14 @@
 import { isAbsolute, sep } from 'node:path';
-import * as z from 'zod';
 import { checkedEvents, TRACE_EVENTS, type TraceHook, type TraceHookStatus } from '../../../shared/requests/trace';
-import { parseMethodFilter, type MethodFilter } from '../../../shared/trace-text';
+import { parseMethodFilter } from '../../../shared/trace-text';
 import { messageOf, UserError } from '../../../shared/user-error';
+import { Commands, Events } from '../../protocol';
+import type { HookSpec } from '../../protocol/trace';
+import { programEnded } from '../agent-connection';
 import type { Debuggee } from '../debuggee';
 import type { Feature } from '../feature';
 import type { Session } from '../session';
 import { tracePointName } from './events';
-
-const logged = z.object({ text: z.string() });
-const failed = z.object({ id: z.string(), error: z.string() });
-
-interface HookSpec {
-  id: string;
-  source: string;
-  events: string[];
-  file?: string;
-  method?: MethodFilter;
-}
 
 /** The user's trace hooks. One that fails stays off until it is sent again. */
 export class TraceHooks implements Feature {
@@ -40,33 +31,33 @@ export class TraceHooks implements Feature {
         return [];
       }
     });
-    await Promise.all(this.session.debuggees.map((debuggee) => this.send(debuggee)));
+    await Promise.all(this.session.debuggees.map((debuggee) => this.send(debuggee).catch(programEnded)));
     return hooks.map(({ id }) => ({ id, error: this.errors.get(id) }));
   }
 
   configure(debuggee: Debuggee): void {
-    if (this.wasUsed) void this.send(debuggee);
+    if (this.wasUsed) this.send(debuggee).catch(programEnded);
   }
 
-  agentEvent(_debuggee: Debuggee, name: string, body: unknown): void {
-    if (name === 'hookLog') this.session.emit('output', { category: 'console', output: `${logged.parse(body).text}\n` });
-    if (name === 'hookFailed') this.switchOff(failed.parse(body));
+  connected({ agent }: Debuggee): void {
+    const { client } = this.session;
+    agent.on(Events.hookLog, ({ text }) => client.emit('output', { category: 'console', output: `${text}\n` }));
+    agent.on(Events.hookFailed, ({ id, error }) => this.switchOff(id, error));
   }
 
-  private async send({ agent, run }: Debuggee): Promise<void> {
+  private send({ agent, engine }: Debuggee): Promise<void> {
     const inRuby = (file: string): string =>
-      isAbsolute(file) ? run.engine.toRubyPath(this.session.paths.register(file)) : file.replaceAll(sep, '/');
+      isAbsolute(file) ? engine.toRubyPath(this.session.client.paths.register(file)) : file.replaceAll(sep, '/');
     const hooks = this.specs.map((spec) => ({ ...spec, file: spec.file && inRuby(spec.file) }));
-    // A program that ends meanwhile leaves the hooks as they are, for the next run.
-    await agent.request('setTraceHooks', { hooks }).catch(() => undefined);
+    return agent.request(Commands.setTraceHooks, { hooks });
   }
 
-  private switchOff({ id, error }: z.infer<typeof failed>): void {
+  private switchOff(id: string, error: string): void {
     if (this.errors.has(id)) return;
     this.errors.set(id, error);
     this.specs = this.specs.filter((spec) => spec.id !== id);
-    this.session.notice(`A trace hook was switched off. ${error}`);
-    this.session.emit('bindscope/traceHook', { id, error });
+    this.session.client.notice(`A trace hook was switched off. ${error}`);
+    this.session.client.emit('bindscope/traceHook', { id, error });
   }
 }
 

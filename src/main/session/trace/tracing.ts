@@ -1,5 +1,7 @@
-import * as z from 'zod';
 import { checkedEvents, type TraceRecording } from '../../../shared/requests/trace';
+import { Commands, Events } from '../../protocol';
+import type { RecordingSpec } from '../../protocol/trace';
+import { programEnded } from '../agent-connection';
 import type { Debuggee } from '../debuggee';
 import type { Feature } from '../feature';
 import type { Run } from '../run';
@@ -21,7 +23,7 @@ interface Source extends BatchSource {
 /** What to record, which outlasts a restart, and the trace of the latest run. */
 export class Tracing implements Feature {
   trace = new RecordedTrace(false);
-  private spec = { events: [] as string[], libraries: false, timed: false };
+  private spec: RecordingSpec = { events: [], libraries: false, timed: false };
   private readonly sources = new WeakMap<Debuggee, Source>();
   /** An agent that rejoins after a visit to the past must also hear that recording has stopped. */
   private wasUsed = false;
@@ -33,7 +35,7 @@ export class Tracing implements Feature {
     this.spec = { events: withPartners(checkedEvents(events)).map(tracePointName), libraries, timed: stream };
     this.wasUsed ||= events.length > 0;
     if (!this.wasUsed) return;
-    await Promise.all(this.session.debuggees.map((debuggee) => this.send(debuggee)));
+    await Promise.all(this.session.debuggees.map((debuggee) => this.send(debuggee).catch(programEnded)));
   }
 
   clear(): void {
@@ -54,19 +56,11 @@ export class Tracing implements Feature {
   }
 
   configure(debuggee: Debuggee): void {
-    if (this.wasUsed) void this.send(debuggee);
+    if (this.wasUsed) this.send(debuggee).catch(programEnded);
   }
 
-  agentEvent(debuggee: Debuggee, name: string, body: unknown): void {
-    // The program's copy at a stop in the past still holds rows that the live one has sent.
-    if (name !== 'trace' || debuggee.run.engine.history?.inPast) return;
-    const batch = Buffer.from(z.string().parse(body), 'base64');
-    const source = this.sourceOf(debuggee);
-    clearTimeout(source.lull);
-    source.lull = setTimeout(() => debuggee.agent.post('flushTrace'), LULL_MS).unref();
-    if (this.spec.timed) return this.session.emit('bindscope/traceStream', { rows: this.trace.pass(source, batch) });
-    this.trace.keep(source, batch);
-    this.report ??= setTimeout(() => this.reportNow(), REPORT_MS);
+  connected(debuggee: Debuggee): void {
+    debuggee.agent.on(Events.trace, (batch) => this.take(debuggee, batch));
   }
 
   stopped({ debuggee }: Stop): void {
@@ -78,15 +72,27 @@ export class Tracing implements Feature {
     if (this.report) this.reportNow();
   }
 
-  private async send({ agent }: Debuggee): Promise<void> {
-    // A program that ends meanwhile leaves the settings as they are, for the next run.
-    await agent.request('setTraceRecording', this.spec).catch(() => undefined);
+  private send({ agent }: Debuggee): Promise<void> {
+    return agent.request(Commands.setTraceRecording, this.spec);
+  }
+
+  private take(debuggee: Debuggee, base64: string): void {
+    // The program's copy at a stop in the past still holds rows that the live one has sent.
+    if (debuggee.engine.history?.inPast) return;
+    const batch = Buffer.from(base64, 'base64');
+    const source = this.sourceOf(debuggee);
+    const { client } = this.session;
+    clearTimeout(source.lull);
+    source.lull = setTimeout(() => debuggee.agent.post(Commands.flushTrace), LULL_MS).unref();
+    if (this.spec.timed) return client.emit('bindscope/traceStream', { rows: this.trace.pass(source, batch) });
+    this.trace.keep(source, batch);
+    this.report ??= setTimeout(() => this.reportNow(), REPORT_MS);
   }
 
   private sourceOf(debuggee: Debuggee): Source {
     const source = this.sources.get(debuggee) ?? {
       threadId: (thread: number) => debuggee.threadId(thread),
-      localPath: (path: string) => debuggee.run.engine.toLocalPath(path),
+      localPath: (path: string) => debuggee.engine.toLocalPath(path),
     };
     this.sources.set(debuggee, source);
     return source;
@@ -95,6 +101,6 @@ export class Tracing implements Feature {
   private reportNow(): void {
     clearTimeout(this.report);
     this.report = undefined;
-    this.session.emit('bindscope/traceChanged', this.trace.summary);
+    this.session.client.emit('bindscope/traceChanged', this.trace.summary);
   }
 }

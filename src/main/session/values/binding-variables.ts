@@ -1,22 +1,24 @@
 import type { Variable } from '../../../shared/requests/values';
 import { capturedBy } from '../../analysis/live-scope';
-import type { AgentRow } from './agent-values';
-import { locate, siteOf } from './located';
+import { Commands } from '../../protocol';
+import type { AgentRow, ScopeName } from '../../protocol/values';
+import type { Origin } from './context';
+import { siteOf } from './located';
 import { MARKS, withMarks, withSourceFacts } from './marks';
-import { presentRow, type Origin } from './present';
+import { presentRow } from './present';
 
 /** The children of a Binding: its locals, innermost first, then self unless its Proc shows that already. */
 export async function bindingVariables(handle: number, origin: Origin): Promise<Variable[]> {
-  const { stop } = origin.context;
-  const context = { stop, place: { within: handle } };
-  const rowsOf = (scope: string, names?: string[]): Promise<AgentRow[]> =>
-    stop.agent.request('rows', { scope, names, place: context.place, digest: true });
+  const { stop, locator } = origin.context;
+  const context = { ...origin.context, place: { within: handle } };
+  const rowsOf = (scope: ScopeName, names?: string[]): Promise<AgentRow[]> =>
+    stop.agent.request(Commands.rows, { scope, names, place: context.place, digest: true });
   const [site, rows, self] = await Promise.all([
     siteOf(context),
     rowsOf('locals'),
     origin.captured ? [] : rowsOf('self', ['self']),
   ]);
-  const located = await locate(stop, site);
+  const located = await locator.locate(stop, site);
   const scope = site.closure ? located?.scope.parent : located?.scope;
   const used = located && site.closure ? capturedBy(located.scope) : [];
   const parent = { ...origin, context };

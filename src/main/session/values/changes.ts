@@ -1,5 +1,5 @@
+import type { AgentValue } from '../../protocol/values';
 import type { Stop } from '../stop';
-import type { AgentValue } from './agent-values';
 
 interface Sighting {
   stopNumber: number;
@@ -20,11 +20,8 @@ export class Changes {
    * `key` names the variable from stop to stop. A `lasting` one is compared with its last sighting however long ago,
    * so that a caller's locals are marked on coming back from a method.
    */
-  static note(stop: Stop, key: string, value: AgentValue, lasting = false): boolean {
-    return stop.debuggee.run.stores.get(Changes).compare(stop, key, `${value.preview}${value.digest ?? ''}`, lasting);
-  }
-
-  private compare(stop: Stop, key: string, contents: string, lasting: boolean): boolean {
+  note(stop: Stop, key: string, value: AgentValue, lasting = false): boolean {
+    const contents = `${value.preview}${value.digest ?? ''}`;
     if (this.stop?.deref() !== stop) {
       this.stop = new WeakRef(stop);
       this.stopNumber += 1;

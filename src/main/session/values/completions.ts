@@ -1,5 +1,7 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import type { Context } from './agent-values';
+import { Commands } from '../../protocol';
+import type { CompletionQuery } from '../../protocol/values';
+import type { Context } from './context';
 
 const KEYWORDS = (
   'alias and begin break case class def defined? do else elsif end ensure false for if in module next nil not or redo ' +
@@ -20,13 +22,6 @@ const LITERALS: [RegExp, string][] = [
   [/(?:^|[=(,]\s*)\{[^{}]*\}$/, 'hash'],
   [/\/$/, 'regexp'],
 ];
-
-export interface CompletionQuery {
-  prefix: string;
-  separator?: string;
-  receiver?: string;
-  literal?: string;
-}
 
 /** What is being typed at the end of `before`. Undefined where nothing can be offered without running code. */
 export function completionQuery(before: string): CompletionQuery | undefined {
@@ -49,7 +44,7 @@ export async function completions({ stop, place }: Context, before: string): Pro
   const query = completionQuery(before);
   if (!query) return [];
   const { prefix, separator } = query;
-  const names = await stop.agent.request<[string, Dap.CompletionItemType][]>('complete', { place, ...query });
+  const names = await stop.agent.request(Commands.complete, { place, ...query });
   const keywords = separator || !prefix ? [] : KEYWORDS.filter((keyword) => keyword.startsWith(prefix));
 
   const types = new Map<string, Dap.CompletionItemType>();

@@ -1,45 +1,31 @@
 import type { Diagram, DiagramProc, DiagramScope, DiagramVariable } from '../../../shared/requests/values-diagram';
 import { capturedBy, kindOfLabel, titleOf } from '../../analysis/live-scope';
 import type { Scope } from '../../analysis/scope';
-import type { Stop } from '../stop';
-import type { AgentValue, Site } from './agent-values';
-import { keyOf, locate, type Located } from './located';
+import { Commands } from '../../protocol';
+import type { ClosureGraph, Holder } from '../../protocol/values';
+import type { Context } from './context';
+import { keyOf, type Located } from './located';
 import { presentValue } from './present';
 
-/** A frame, a Proc or a Binding. Equal numbers in `home` and `cells` mean the very same invocation or variable. */
-interface Holder {
-  site: Site;
-  home: number;
-  cells: Record<string, number>;
-  variables: { name: string; preview: string; closures: number[] }[];
-}
-
-interface Graph {
-  frames: (Holder & { index: number })[];
-  closures: (Partial<Holder> & { value: AgentValue; lambda?: boolean })[];
-  undrawn: Holder[];
-  allLiveKnown: boolean;
-  truncated: boolean;
-}
-
-export async function diagramOf(stop: Stop, thread: number): Promise<Diagram> {
-  const graph = await stop.agent.request<Graph>('closureGraph', { thread });
+export async function diagramOf(context: Context, thread: number): Promise<Diagram> {
+  const { stop, locator } = context;
+  const graph = await stop.agent.request(Commands.closureGraph, { thread });
   const stack = await stop.stack(thread, 0, (graph.frames.at(-1)?.index ?? 0) + 1);
   const scopes = new DrawnScopes();
   const live = new Set<string>();
   const diagram: Diagram = { frames: [], scopes: [], procs: [], truncated: graph.truncated };
 
   for (const holder of graph.frames) {
-    const scopeId = scopes.add(holder, await locate(stop, holder.site));
+    const scopeId = scopes.add(holder, await locator.locate(stop, holder.site));
     const frame = stack.frames.find(({ reference }) => reference.index === holder.index);
     if (frame) diagram.frames.push({ frameId: frame.id, label: frame.name, scopeId });
     live.add(scopeId);
   }
   for (const [number, closure] of graph.closures.entries()) {
-    diagram.procs.push(await procOf(stop, closure, number, scopes));
+    diagram.procs.push(await procOf(context, closure, number, scopes));
   }
   const drawn = scopes.all();
-  for (const holder of graph.undrawn) live.add(scopes.add(holder, await locate(stop, holder.site)));
+  for (const holder of graph.undrawn) live.add(scopes.add(holder, await locator.locate(stop, holder.site)));
   diagram.scopes = drawn.map((scope) => ({
     ...scope,
     outlived: graph.allLiveKnown && scope.kind !== 'top' && !live.has(scope.id),
@@ -48,8 +34,8 @@ export async function diagramOf(stop: Stop, thread: number): Promise<Diagram> {
 }
 
 async function procOf(
-  stop: Stop,
-  closure: Graph['closures'][number],
+  context: Context,
+  closure: ClosureGraph['closures'][number],
   number: number,
   scopes: DrawnScopes,
 ): Promise<DiagramProc> {
@@ -58,8 +44,8 @@ async function procOf(
     value: label,
     kind,
     location,
-  } = presentValue(closure.value, { context: { stop, place: {} }, key: 'diagram' });
-  const located = closure.site && (await locate(stop, closure.site));
+  } = presentValue(closure.value, { context, key: 'diagram' });
+  const located = closure.site && (await context.locator.locate(context.stop, closure.site));
   const procKind = closure.lambda ? 'lambda' : 'proc';
   return {
     id: `proc-${number}`,

@@ -5,20 +5,10 @@ import { UserError } from '../../../shared/user-error';
 import { noAssignmentSeen, readingAt, readingOfLocal, type Reading } from '../../analysis/explain';
 import { titleOf } from '../../analysis/live-scope';
 import { declaredAt, type Local } from '../../analysis/scope';
-import { localLocation, type AgentLocation, type Context, type Site } from './agent-values';
-import { locate, siteOf, type Located } from './located';
-
-interface AgentMethod {
-  title: string;
-  visibility: string;
-  location?: AgentLocation;
-}
-
-interface LookUp {
-  receiver: string;
-  method?: AgentMethod;
-  missing?: AgentMethod;
-}
+import { Commands } from '../../protocol';
+import type { LookUp, Site } from '../../protocol/values';
+import type { Context } from './context';
+import { localLocation, siteOf, type Located } from './located';
 
 const OTHER_NAMES: [RegExp, string][] = [
   [/^@@/, 'is a class variable, shared by the class in whose text it is written and by its subclasses.'],
@@ -35,9 +25,9 @@ export async function explain(context: Context, name: string, position?: SourceP
   const other = OTHER_NAMES.find(([pattern]) => pattern.test(name))?.[1];
   if (other) return { name, kind: 'other', summary: `\`${name}\` ${other}`, reasons: [] };
 
-  const { stop, place } = context;
-  const [site, found] = await Promise.all([siteOf(context), stop.agent.request<LookUp>('lookUp', { place, name })]);
-  const located = await locate(stop, site);
+  const { stop, place, locator } = context;
+  const [site, found] = await Promise.all([siteOf(context), stop.agent.request(Commands.lookUp, { place, name })]);
+  const located = await locator.locate(stop, site);
   const scope = site.closure ? located?.scope.parent : located?.scope;
   const written = located && position && (await readingAt(located.tree, name, position));
   const typed = scope?.lookUp(name);

@@ -1,8 +1,9 @@
 import { isBeingPassed } from '../../analysis/live-scope';
 import type { Scope } from '../../analysis/scope';
-import type { Frame } from '../stop';
-import type { AgentRelative, Context, Site } from './agent-values';
-import { locate, siteOf, type Located } from './located';
+import { Commands } from '../../protocol';
+import type { AgentRelative, Site } from '../../protocol/values';
+import type { Context } from './context';
+import { siteOf, type Located } from './located';
 
 export interface Relative extends AgentRelative {
   located?: Located;
@@ -26,10 +27,9 @@ export interface FrameLayout {
   borrowed: boolean;
 }
 
-export async function layoutOf({ stop, reference }: Frame): Promise<FrameLayout> {
-  const context = { stop, place: { frame: reference } };
+export async function layoutOf(context: Context): Promise<FrameLayout> {
   const site = await siteOf(context);
-  const own = await locate(stop, site);
+  const own = await context.locator.locate(context.stop, site);
   const relatives = site.blockEnd || site.evaluated ? await relativesOf(context) : [];
   const lender = own ? undefined : relatives.find((relative) => relative.located && isVisibleFrom(site, relative));
   const located = own ?? lender?.located;
@@ -43,9 +43,9 @@ export async function layoutOf({ stop, reference }: Frame): Promise<FrameLayout>
   return { context, site, located, levels, borrowed: !own };
 }
 
-async function relativesOf({ stop, place }: Context): Promise<Relative[]> {
-  const relatives = await stop.agent.request<AgentRelative[]>('relatives', { place });
-  return Promise.all(relatives.map(async (relative) => ({ ...relative, located: await locate(stop, relative.site) })));
+async function relativesOf({ stop, place, locator }: Context): Promise<Relative[]> {
+  const relatives = await stop.agent.request(Commands.relatives, { place });
+  return Promise.all(relatives.map(async (one) => ({ ...one, located: await locator.locate(stop, one.site) })));
 }
 
 function isVisibleFrom(site: Site, relative: Relative): boolean {

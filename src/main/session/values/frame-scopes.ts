@@ -1,20 +1,20 @@
 import { basename } from 'node:path';
 import type { Scope, Variable } from '../../../shared/requests/values';
 import { kindOfLabel, titleOf } from '../../analysis/live-scope';
+import { Commands } from '../../protocol';
 import type { Frame } from '../stop';
-import type { AgentRow, Context } from './agent-values';
+import { pageOf, referenceTo, type Context } from './context';
 import { layoutOf, type FrameLayout, type Level } from './frame-layout';
 import { frameLinks, type FrameLinks } from './frame-links';
 import { LocalsContainer } from './locals-container';
 import { keyOf, type Located } from './located';
 import { withMarks } from './marks';
 import { assign, noteRow, presentRow } from './present';
-import { pageOf, References } from './references';
 
 /** Innermost first: the block, each enclosing block, the method or top level; then self; then globals. */
-export async function scopesOf(frame: Frame): Promise<Scope[]> {
-  const layout = await layoutOf(frame);
-  const { context, site, located, levels, borrowed } = layout;
+export async function scopesOf(frame: Frame, context: Context): Promise<Scope[]> {
+  const layout = await layoutOf(context);
+  const { site, located, levels, borrowed } = layout;
   const links = await frameLinks(frame, layout);
   const locals = located ? levels.map((level) => levelScope(layout, located, level, links)) : [];
   if (borrowed || (!located && !site.native)) locals.unshift(sourcelessScope(layout));
@@ -44,7 +44,7 @@ function levelScope(layout: FrameLayout, located: Located, level: Level, links: 
     enclosing: !innermost,
     presentationHint: 'locals',
     expensive: false,
-    variablesReference: References.add(new LocalsContainer(layout, { key: `${key}#${invocation}`, level, innermost })),
+    variablesReference: referenceTo(new LocalsContainer(layout, { key: `${key}#${invocation}`, level, innermost })),
     source: { name: basename(located.path), path: located.path },
     ...located.tree.source.rangeOf(scope.node.location),
     writerFrameId: links.ownerIds[depth + 1],
@@ -75,7 +75,7 @@ function sourcelessScope(layout: FrameLayout): Scope {
     enclosing: false,
     presentationHint: 'locals',
     expensive: false,
-    variablesReference: References.add(new LocalsContainer(layout, { key: `${key}#${site.depth}`, innermost: true })),
+    variablesReference: referenceTo(new LocalsContainer(layout, { key: `${key}#${site.depth}`, innermost: true })),
   };
 }
 
@@ -86,10 +86,10 @@ function plainScope(
   finish: (variables: Variable[]) => Variable[],
 ): Omit<Scope, 'name'> {
   const { stop, place } = context;
-  const variablesReference = References.add({
+  const variablesReference = referenceTo({
     context,
     async list(paging) {
-      const rows = await stop.agent.request<AgentRow[]>('rows', { scope, place, digest: scope === 'self' });
+      const rows = await stop.agent.request(Commands.rows, { scope, place, digest: scope === 'self' });
       return pageOf(finish(rows.map((row) => presentRow(row, { context, key, expression: '' }))), paging);
     },
     assign: (name, source, signal) => assign({ scope, place, name }, source, context, signal),

@@ -1,11 +1,12 @@
 import type { Value, Variable } from '../../../shared/requests/values';
 import { UserError } from '../../../shared/user-error';
 import type { Local } from '../../analysis/scope';
-import type { AgentPlace, AgentRow, Context } from './agent-values';
+import { Commands } from '../../protocol';
+import type { AgentPlace, AgentRow, ScopeName } from '../../protocol/values';
+import { pageOf, type Container, type Context, type Paging } from './context';
 import type { FrameLayout, Level } from './frame-layout';
 import { MARKS, withMarks, withSourceFacts } from './marks';
 import { assign, noteRow, presentRow } from './present';
-import { pageOf, type Container, type Paging } from './references';
 
 interface LocalsOptions {
   /** Names these variables from stop to stop. */
@@ -105,7 +106,10 @@ export class LocalsContainer implements Container {
     return locals.filter((local) => this.reaches(local)).map(({ name }) => name);
   }
 
-  private rows(place: AgentPlace, selection: object): Promise<AgentRow[]> {
-    return this.context.stop.agent.request('rows', { place, scope: 'locals', digest: true, ...selection });
+  private rows(
+    place: AgentPlace,
+    selection: { scope?: ScopeName; names?: string[]; except?: string[] },
+  ): Promise<AgentRow[]> {
+    return this.context.stop.agent.request(Commands.rows, { place, scope: 'locals', digest: true, ...selection });
   }
 }

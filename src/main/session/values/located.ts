@@ -4,8 +4,9 @@ import { matchScope } from '../../analysis/live-scope';
 import type { Scope } from '../../analysis/scope';
 import { scopeTree, type ScopeTree } from '../../analysis/scope-tree';
 import { readSource, type SourceText } from '../../analysis/source-text';
+import { Commands } from '../../protocol';
+import type { AgentLocation, AgentPlace, Site } from '../../protocol/values';
 import type { Stop } from '../stop';
-import { localPath, type Context, type Site } from './agent-values';
 
 /** Running code, found in its file. */
 export interface Located {
@@ -14,42 +15,43 @@ export interface Located {
   scope: Scope;
 }
 
-/** Each file as it is at one stop. */
-class CurrentTexts {
-  readonly byPath = new Map<string, Promise<SourceText | undefined>>();
+export function siteOf({ stop, place }: { stop: Stop; place: AgentPlace }): Promise<Site> {
+  return stop.agent.request(Commands.site, { place });
 }
 
-/** Each file as it last fitted the code of one run, for when the user has since edited it. */
-class FittingTexts {
-  readonly byPath = new Map<string, SourceText>();
+export function localLocation({ debuggee }: Stop, location: AgentLocation | undefined): AgentLocation | undefined {
+  if (!location || /^[<(]/.test(location.path)) return undefined;
+  return { path: debuggee.clientPath(location.path), line: location.line };
 }
 
-export function siteOf({ stop, place }: Context): Promise<Site> {
-  return stop.agent.request<Site>('site', { place });
-}
+/** Finds one run's code in its files. */
+export class Locator {
+  private readonly textsAtStop = new WeakMap<Stop, Map<string, Promise<SourceText | undefined>>>();
+  /** Each file as it last fitted the code, for when the user has since edited it. */
+  private readonly fittingTexts = new Map<string, SourceText>();
 
-/** Undefined for code that has no file, or that the file no longer describes. */
-export async function locate(stop: Stop, site: Site): Promise<Located | undefined> {
-  if (site.path === undefined || site.line === undefined || site.evaluated) return undefined;
-  const path = localPath(stop, site.path);
-  const current = stop.stores.get(CurrentTexts).byPath;
-  const fitting = stop.debuggee.run.stores.get(FittingTexts).byPath;
-  if (!current.has(path))
-    current.set(
-      path,
-      readSource(path).catch(() => undefined),
-    );
-
-  for (const source of [await current.get(path), fitting.get(path)]) {
-    const tree = source && (await scopeTree(source.text).catch(() => undefined));
-    if (!tree) continue;
-    const blockEnd = site.blockEnd && positionOf(site.blockEnd, tree, source);
-    const scope = matchScope(tree, { ...site, line: site.line, blockEnd });
-    if (!scope) continue;
-    fitting.set(path, source);
-    return { path, tree, scope };
+  /** Undefined for code that has no file, or that the file no longer describes. */
+  async locate(stop: Stop, site: Site): Promise<Located | undefined> {
+    if (site.path === undefined || site.line === undefined || site.evaluated) return undefined;
+    const path = stop.debuggee.clientPath(site.path);
+    for (const source of [await this.textAt(stop, path), this.fittingTexts.get(path)]) {
+      const tree = source && (await scopeTree(source.text).catch(() => undefined));
+      if (!tree) continue;
+      const blockEnd = site.blockEnd && positionOf(site.blockEnd, tree, source);
+      const scope = matchScope(tree, { ...site, line: site.line, blockEnd });
+      if (!scope) continue;
+      this.fittingTexts.set(path, source);
+      return { path, tree, scope };
+    }
+    return undefined;
   }
-  return undefined;
+
+  private textAt(stop: Stop, path: string): Promise<SourceText | undefined> {
+    const texts = this.textsAtStop.get(stop) ?? new Map<string, Promise<SourceText | undefined>>();
+    const text = texts.get(path) ?? readSource(path).catch(() => undefined);
+    this.textsAtStop.set(stop, texts.set(path, text));
+    return text;
+  }
 }
 
 /** Ruby counts columns in bytes of the file's own encoding. */

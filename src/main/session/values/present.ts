@@ -1,24 +1,13 @@
 import type { Value, Variable } from '../../../shared/requests/values';
-import { localLocation, type AgentRow, type AgentValue, type Context } from './agent-values';
-import { Changes } from './changes';
-import { References } from './references';
-import { ValueContainer } from './value-container';
-
-/** How a value was reached. */
-export interface Origin {
-  context: Context;
-  /** Names it from stop to stop. */
-  key: string;
-  /** Ruby that gives it, if there is any. '' for a scope, whose variables need no prefix. */
-  expression?: string;
-  /** It is the `binding` of a Proc. */
-  captured?: boolean;
-}
+import { Commands } from '../../protocol';
+import type { AgentRow, AgentValue, AssignTarget } from '../../protocol/values';
+import { referenceTo, type Context, type Origin } from './context';
+import { localLocation } from './located';
 
 export function presentValue(value: AgentValue, origin: Origin): Value {
   const { handle, preview, type, kind, items, members } = value;
   if (handle === undefined) return { value: preview, kind, valueId: 0, variablesReference: 0 };
-  const valueId = References.add(new ValueContainer(handle, value, origin));
+  const valueId = referenceTo(origin.context.childrenOf(handle, value, origin));
   return {
     value: preview,
     type,
@@ -38,7 +27,7 @@ export function presentRow(row: AgentRow, parent: Origin, { lasting = false, cap
     name: row.name,
     ...presentValue(row, { context, key, expression, captured }),
     evaluateName: expression,
-    changed: Changes.note(context.stop, key, row, lasting) || undefined,
+    changed: context.changes.note(context.stop, key, row, lasting) || undefined,
     presentationHint: row.editable ? undefined : { attributes: ['readOnly'] },
   };
 }
@@ -49,12 +38,14 @@ export function noteRow(name: string, text: string, variablesReference = 0): Var
   return { name, value: text, kind: 'note', valueId: 0, variablesReference, presentationHint };
 }
 
-/** Gives a variable the value of `source`. `target` is how the agent's `assign` finds the variable. */
-export async function assign(target: object, source: string, context: Context, signal: AbortSignal): Promise<Value> {
-  const value = await context.stop.agent.request<AgentValue>(
-    'assign',
-    { ...target, source, evaluateIn: context.place },
-    signal,
-  );
+/** Gives a variable the value of `source`. */
+export async function assign(
+  target: AssignTarget,
+  source: string,
+  context: Context,
+  signal: AbortSignal,
+): Promise<Value> {
+  const args = { ...target, source, evaluateIn: context.place };
+  const value = await context.stop.agent.request(Commands.assign, args, signal);
   return presentValue(value, { context, key: 'assigned' });
 }

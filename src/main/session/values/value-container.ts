@@ -1,8 +1,9 @@
 import type { Value, Variable } from '../../../shared/requests/values';
-import type { AgentPlace, AgentRow, AgentValue, Context } from './agent-values';
+import { Commands } from '../../protocol';
+import type { AgentPlace, AgentRow, AgentValue } from '../../protocol/values';
 import { bindingVariables } from './binding-variables';
-import { assign, noteRow, presentRow, type Origin } from './present';
-import { pageOf, References, type Container, type Paging } from './references';
+import { pageOf, referenceTo, type Container, type Context, type Origin, type Paging } from './context';
+import { assign, noteRow, presentRow } from './present';
 
 const LARGEST_PAGE = 10_000;
 const LARGEST_UNPAGED = 1000;
@@ -23,7 +24,7 @@ export class ValueContainer implements Container {
 
   async list(paging: Paging): Promise<Variable[]> {
     const { filter, start = 0, count } = paging;
-    const total = filter === 'named' || this.value.items === undefined ? 0 : await this.request<number>('itemCount');
+    const total = filter === 'named' || this.value.items === undefined ? 0 : await this.itemCount();
     const end = count ? start + count : Infinity;
     const items = await this.items(start, Math.min(end, total), count ? LARGEST_PAGE : LARGEST_UNPAGED);
     if (filter === 'indexed' || end <= total || !this.value.members) return items;
@@ -48,7 +49,7 @@ export class ValueContainer implements Container {
   private async items(start: number, end: number, most: number): Promise<Variable[]> {
     if (end <= start) return [];
     const count = end - start <= most ? end - start : LEADING_ITEMS;
-    const rows = await this.request<AgentRow[]>('items', { start, count });
+    const rows = await this.context.stop.agent.request(Commands.items, { handle: this.handle, start, count });
     const listed = rows.map((row, offset) => presentRow(this.uniquelyNamed(row, start + offset), this.origin));
     return [...listed, ...this.ranges(start + count, end)];
   }
@@ -59,7 +60,7 @@ export class ValueContainer implements Container {
     const ranges: Variable[] = [];
     for (let from = start; from < end; from = (Math.floor(from / step) + 1) * step) {
       const to = Math.min(end, (Math.floor(from / step) + 1) * step);
-      const reference = References.add({
+      const reference = referenceTo({
         context: this.context,
         list: () => this.items(from, to, LARGEST_UNPAGED),
         assign: (name, source, signal) => this.assign(name, source, signal),
@@ -79,12 +80,12 @@ export class ValueContainer implements Container {
 
   private async members(): Promise<Variable[]> {
     if (this.value.kind === 'binding') return bindingVariables(this.handle, this.origin);
-    const rows = await this.request<AgentRow[]>('rows');
+    const rows = await this.context.stop.agent.request(Commands.rows, { handle: this.handle });
     const isCaptured = (row: AgentRow): boolean => this.value.kind === 'proc' && row.name === 'binding';
     return rows.map((row) => presentRow(row, this.origin, { captured: isCaptured(row) }));
   }
 
-  private request<Result>(command: string, args = {}): Promise<Result> {
-    return this.context.stop.agent.request<Result>(command, { handle: this.handle, ...args });
+  private itemCount(): Promise<number> {
+    return this.context.stop.agent.request(Commands.itemCount, { handle: this.handle });
   }
 }

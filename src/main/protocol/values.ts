@@ -1,5 +1,6 @@
-import type { ValueKind } from '../../../shared/requests/values';
-import type { FrameReference, Stop } from '../stop';
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import type { ValueKind } from '../../shared/requests/values';
+import type { FrameReference } from './stops';
 
 /** Where the agent runs code: in a frame, within a Binding or a Proc, or with neither at the top level. */
 export interface AgentPlace {
@@ -7,10 +8,11 @@ export interface AgentPlace {
   within?: number;
 }
 
-/** A place, and the stop that it is good for. */
-export interface Context {
-  stop: Stop;
+/** A variable of a place or, with `handle`, of that value. */
+export interface VariableName {
+  name: string;
   place: AgentPlace;
+  handle?: number;
 }
 
 export interface AgentLocation {
@@ -78,11 +80,61 @@ export interface AgentRelative {
   shared: string[];
 }
 
-export function localLocation(stop: Stop, location: AgentLocation | undefined): AgentLocation | undefined {
-  if (!location || /^[<(]/.test(location.path)) return undefined;
-  return { path: localPath(stop, location.path), line: location.line };
+/** `outcome` is what the stop brings: a returned value or an exception. */
+export type ScopeName = 'locals' | 'self' | 'globals' | 'outcome';
+
+export type RowSelection = ({ handle: number } | { scope: ScopeName; place: AgentPlace }) & {
+  names?: string[];
+  except?: string[];
+  digest?: boolean;
+};
+
+/** A row by its name, or an item by its `index`. */
+export type AssignTarget = { name: string } & (
+  { handle: number; index?: number } | { scope: ScopeName; place: AgentPlace }
+);
+
+export interface EvaluationManner {
+  /** The console keeps new locals for the stop. Passive reads run none of the program's code. */
+  mode: 'console' | 'aside' | 'passive';
+  /** Roughly how many characters the preview may have. */
+  limit: number;
 }
 
-export function localPath({ debuggee: { run } }: Stop, rubyPath: string): string {
-  return run.session.paths.asClientNamed(run.engine.toLocalPath(rubyPath));
+export interface CompletionQuery {
+  prefix: string;
+  separator?: string;
+  receiver?: string;
+  literal?: string;
+}
+
+export type Completion = [label: string, type: Dap.CompletionItemType];
+
+export interface AgentMethod {
+  title: string;
+  visibility: string;
+  location?: AgentLocation;
+}
+
+/** What calling a name on self would reach. */
+export interface LookUp {
+  receiver: string;
+  method?: AgentMethod;
+  missing?: AgentMethod;
+}
+
+/** A frame, a Proc or a Binding. Equal numbers in `home` and `cells` mean the very same invocation or variable. */
+export interface Holder {
+  site: Site;
+  home: number;
+  cells: Record<string, number>;
+  variables: { name: string; preview: string; closures: number[] }[];
+}
+
+export interface ClosureGraph {
+  frames: (Holder & { index: number })[];
+  closures: (Partial<Holder> & { value: AgentValue; lambda?: boolean })[];
+  undrawn: Holder[];
+  allLiveKnown: boolean;
+  truncated: boolean;
 }

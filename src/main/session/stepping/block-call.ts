@@ -1,7 +1,7 @@
-import { readSource } from '../analysis/source-text';
-import type { Motion } from './navigator';
-import { stopPlacesIn } from './source-places';
-import type { Frame } from './stop';
+import { readSource } from '../../analysis/source-text';
+import type { Motion } from '../navigator';
+import { stopPlacesIn } from '../source-places';
+import type { Frame } from '../stop';
 
 /** What the source says about the blocks that "next block call" from a frame could mean. */
 export async function nextBlockCall(frame: Frame): Promise<Motion> {
@@ -26,7 +26,7 @@ async function lastUseOfCalledProc(frame: Frame): Promise<{ index: number; line:
   const variables = (await stopPlacesIn(caller?.path))?.calledProcs(caller?.line ?? 0) ?? [];
   if (!caller?.path || variables.length === 0) return undefined;
 
-  const [{ usesAt }, { text }] = await Promise.all([import('../analysis/locals'), readSource(caller.path)]);
+  const [{ usesAt }, { text }] = await Promise.all([import('../../analysis/locals'), readSource(caller.path)]);
   const uses = (await Promise.all(variables.map((variable) => usesAt(text, variable)))).flat();
   return { index: caller.reference.index, line: Math.max(caller.line, ...uses.map(({ line }) => line)) };
 }

@@ -1,7 +1,8 @@
-import type { Debuggee } from './debuggee';
-import type { Feature } from './feature';
-import type { Run } from './run';
-import type { Session } from './session';
+import { Commands } from '../../protocol';
+import type { Debuggee } from '../debuggee';
+import type { Feature } from '../feature';
+import type { Run } from '../run';
+import type { Session } from '../session';
 
 /** Whether steps also stop in gems and the standard library. */
 export class StepScope implements Feature {
@@ -14,7 +15,7 @@ export class StepScope implements Feature {
   }
 
   configure(debuggee: Debuggee): void {
-    debuggee.agent.post('stepIntoLibraries', { enabled: this.enabled });
+    debuggee.agent.post(Commands.stepIntoLibraries, { enabled: this.enabled });
   }
 
   includeLibraries(enabled: boolean): void {

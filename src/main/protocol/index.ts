@@ -1,0 +1,86 @@
+// The agent's protocol. A test holds this table and the agent's Ruby to each other.
+import * as z from 'zod';
+import type { BoundLine, DataSpec, ExceptionFilters, LineSpec, MethodSpec } from './breakpoints';
+import { command, event, named } from './define';
+import type { AgentStack, FrameReference, Step, StopCause } from './stops';
+import type { HookSpec, RecordingSpec } from './trace';
+import type {
+  AgentPlace, AgentRelative, AgentRow, AgentValue, AssignTarget, ClosureGraph, Completion, CompletionQuery,
+  EvaluationManner, LookUp, RowSelection, Site, VariableName,
+} from './values';
+
+const VALUES = 'values/value_commands.rb';
+
+/** Each is `command<arguments, result>(the file that answers it)`. */
+export const Commands = named({
+  /** Lets the program begin. */
+  start: command<{ program?: string; stopOnEntry: boolean }>('core/agent.rb'),
+  continue: command('core/stop.rb'),
+  pause: command('core/stop.rb'),
+  step: command<Step>('core/stepping.rb'),
+  stepIntoLibraries: command<{ enabled: boolean }>('core/stepping.rb'),
+  threads: command<void, { id: number; name: string }[]>('core/stop.rb'),
+  /** Without `count`, all frames from `start` on. */
+  stack: command<{ thread: number; start: number; count?: number }, AgentStack>('core/stack.rb'),
+
+  /** The result is empty while the file is not loaded, and `bound` follows when it is. */
+  setLineBreakpoints: command<{ path: string; breakpoints: LineSpec[] }, BoundLine[]>('breakpoints/line_breakpoints.rb'),
+  setMethodBreakpoints: command<{ breakpoints: MethodSpec[] }>('breakpoints/method_breakpoints.rb'),
+  setExceptionBreakpoints: command<{ filters: ExceptionFilters }>('breakpoints/exception_breakpoints.rb'),
+  /** The result is a `reader`, which outlasts the stop. */
+  prepareDataBreakpoint: command<VariableName, number>('breakpoints/data_breakpoints.rb'),
+  setDataBreakpoints: command<{ breakpoints: DataSpec[] }>('breakpoints/data_breakpoints.rb'),
+
+  evaluate: command<EvaluationManner & { place: AgentPlace; source: string; digest: boolean }, AgentValue>(VALUES),
+  assign: command<AssignTarget & { source: string; evaluateIn: AgentPlace }, AgentValue>(VALUES),
+  /** Calls the value's own `inspect`. */
+  inspect: command<{ handle: number }, string>(VALUES),
+  site: command<{ place: AgentPlace }, Site>(VALUES),
+  relatives: command<{ place: AgentPlace }, AgentRelative[]>(VALUES),
+  /** The variables of a scope, or the named children of a value. */
+  rows: command<RowSelection, AgentRow[]>(VALUES),
+  itemCount: command<{ handle: number }, number>(VALUES),
+  items: command<{ handle: number; start: number; count: number }, AgentRow[]>(VALUES),
+  complete: command<CompletionQuery & { place: AgentPlace }, Completion[]>(VALUES),
+  lookUp: command<{ place: AgentPlace; name: string }, LookUp>(VALUES),
+  closureGraph: command<{ thread: number }, ClosureGraph>(VALUES),
+  pin: command<{ id: number; handle: number }>('values/pins.rb'),
+  unpin: command<{ id: number }>('values/pins.rb'),
+  pins: command<void, (AgentValue & { id: number })[]>('values/pins.rb'),
+
+  setTraceHooks: command<{ hooks: HookSpec[] }>('trace/trace_hooks.rb'),
+  setTraceRecording: command<RecordingSpec>('trace/recording.rb'),
+  /** Asks for a `trace` event with the rows that the agent still holds. */
+  flushTrace: command('trace/recording.rb'),
+
+  /** Makes a landing stop, with this cause. */
+  stopInPast: command<Omit<StopCause, 'thread'>>('embedded/past.rb'),
+  /** The position of the line that a frame is on. It is not `own` if the frame has none, and a caller's stands in. */
+  positionOf: command<{ frame: FrameReference }, { position?: number; own: boolean }>('embedded/past.rb'),
+  /** The result names the variable in searches of the history. */
+  locateVariable: command<VariableName, number>('embedded/variable_locator.rb'),
+});
+
+export const boundLines = z.array(z.object({ id: z.number(), line: z.number().optional() }));
+
+/** Each is `event(the file that sends it, its body)`. */
+export const Events = named({
+  stopped: event<StopCause>('core/stop.rb', z.looseObject({ reason: z.string(), thread: z.number() })),
+
+  /** A file with line breakpoints has loaded. */
+  bound: event('breakpoints/line_breakpoints.rb', z.object({ breakpoints: boundLines })),
+  unwatched: event('core/scripts.rb', z.object({ path: z.string(), error: z.string() })),
+  methodBound: event('breakpoints/method_breakpoint.rb', z.object({
+    id: z.number(),
+    found: z.boolean(),
+    path: z.string().optional(),
+    line: z.number().optional(),
+  })),
+  /** A logpoint's message. */
+  log: event('breakpoints/trigger.rb', z.object({ id: z.number(), parts: z.array(z.string()) })),
+
+  hookLog: event('trace/trace_hook.rb', z.object({ text: z.string() })),
+  hookFailed: event('trace/trace_hook.rb', z.object({ id: z.string(), error: z.string() })),
+  /** Packed rows, in Base64. */
+  trace: event('trace/trace_buffer.rb', z.string()),
+});
