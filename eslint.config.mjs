@@ -48,5 +48,10 @@ export default tseslint.config(
   forbid('src/main/{engines,analysis}/**', [...entries, 'renderer', 'dap', 'session']),
   forbid('src/preload/**', ['main', 'renderer'], { electron: true, node: false }),
   forbid('src/renderer/**', ['main', 'preload'], { node: false }),
+  // In the renderer: start.ts → layout → features → state → ui.
+  forbid('src/renderer/layout/**', ['main', 'preload', 'start'], { node: false }),
+  forbid('src/renderer/features/**', ['main', 'preload', 'start', 'layout'], { node: false }),
+  forbid('src/renderer/state/**', ['main', 'preload', 'start', 'layout', 'features'], { node: false }),
+  forbid('src/renderer/ui/**', ['main', 'preload', 'start', 'layout', 'features', 'state'], { node: false }),
   forbid('src/shared/**', ['main', 'preload', 'renderer'], { node: false }),
 );
