@@ -24,6 +24,11 @@ linux:
 mac:
   target: dmg
   category: public.app-category.developer-tools
+  # Apple silicon runs no unsigned code, so sign ad hoc. The hardened runtime serves only a notarized app.
+  identity: '-'
+  hardenedRuntime: false
+  # As Electron does, from 44 on.
+  minimumSystemVersion: '13.0'
 win:
   target: nsis
 nsis:

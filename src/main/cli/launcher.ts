@@ -5,6 +5,7 @@ import { dirname, join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { Script } from 'node:vm';
 import { BEFORE_V8_FLAGS } from '../../shared/process-events';
+import { cacheFolder } from '../engines/cache-folder';
 
 // Runs the command line's chunks with V8's code cache, since compiling them would be most of a launch.
 
@@ -12,7 +13,7 @@ import { BEFORE_V8_FLAGS } from '../../shared/process-events';
 declare const BUNDLE_DIGEST: string;
 
 const command = /^(dap|inspect|trace|check|exec)$/.exec(process.argv[2] ?? '')?.[0] ?? 'open';
-const cacheFile = join(__dirname, '..', 'cache', `${command}-${process.versions.v8}-${BUNDLE_DIGEST}`);
+const cacheFile = join(cacheFolder(), `${command}-${process.versions.v8}-${BUNDLE_DIGEST}`);
 
 function attempt<Result>(action: () => Result): Result | undefined {
   try {

@@ -1,14 +1,19 @@
 # frozen_string_literal: true
 
 module Bindscope
-  # Keeps the compiled agent beside its sources, once for each Ruby, since every debugged process has to load it.
+  # Keeps the compiled agent in the folder that Bindscope names, once for each Ruby, since every process has to load it.
   module AgentCache
     BUILD = [RUBY_VERSION, RUBY_REVISION[0, 10], RUBY_PLATFORM].join("-")
-    FILE = File.expand_path("../cache/agent-#{BUILD}", AGENT_ROOT)
+    FOLDER = ENV.fetch("BINDSCOPE_AGENT", "").b.split("\n")[4]
+    FILE = "#{FOLDER}/agent-#{BUILD}".freeze
 
     class << self
       # The block compiles it.
-      def fetch = read || yield.tap { |code| write(code) }
+      def fetch
+        return yield unless FOLDER
+
+        read || yield.tap { |code| write(code) }
+      end
 
       private
 
@@ -21,7 +26,7 @@ module Bindscope
 
       # The installation may be read-only.
       def write(code)
-        Dir.mkdir(File.dirname(FILE)) unless File.directory?(File.dirname(FILE))
+        Dir.mkdir(FOLDER) unless File.directory?(FOLDER)
         File.binwrite("#{FILE}.#{Process.pid}", Marshal.dump(code.map(&:to_binary)))
         File.rename("#{FILE}.#{Process.pid}", FILE)
       rescue StandardError

@@ -1,4 +1,5 @@
 import { delimiter, join } from 'node:path';
+import { cacheFolder } from '../cache-folder';
 
 const BOOT_FOLDER = join(__dirname.replace(/app\.asar(?=[\\/])/, 'app.asar.unpacked'), '..', 'agent', 'installed', 'boot');
 const BOOT_FEATURE = 'bindscope_boot';
@@ -15,11 +16,12 @@ export function withAgent(env: Record<string, string>, settings: AgentSettings):
   // RUBYOPT has no way to quote a space.
   const folder = /\s/.test(BOOT_FOLDER) ? BOOT_FOLDER : undefined;
   const option = `-r${folder ? BOOT_FEATURE : join(BOOT_FOLDER, `${BOOT_FEATURE}.rb`)}`;
+  const output = settings.unbuffered ? 'unbuffered' : '';
   const prefixed = (first: string, rest: string | undefined, separator: string): string =>
     rest === undefined ? first : `${first}${separator}${rest}`;
   return {
     ...env,
-    BINDSCOPE_AGENT: [settings.unbuffered ? 'unbuffered' : '', settings.address, option, folder].join('\n'),
+    BINDSCOPE_AGENT: [output, settings.address, option, folder, cacheFolder()].join('\n'),
     RUBYOPT: prefixed(option, env.RUBYOPT, ' '),
     ...(folder && { RUBYLIB: prefixed(folder, env.RUBYLIB, delimiter) }),
   };

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { constants, openSync } from 'node:fs';
 import { Socket } from 'node:net';
 import { join } from 'node:path';
-import { makePrivateFolder, removeFolder } from '../private-folder';
+import { makeBriefFolder, removeFolder } from '../private-folder';
 
 export interface Pipe {
   reader: Socket;
@@ -16,7 +16,7 @@ export interface Pipe {
  */
 export function makePipes(count: number): Pipe[] | undefined {
   if (process.platform !== 'linux') return undefined;
-  const folder = makePrivateFolder();
+  const folder = makeBriefFolder();
   try {
     const paths = Array.from({ length: count }, (_, index) => join(folder, String(index)));
     if (spawnSync('mkfifo', paths, { env: { PATH: '/usr/bin:/bin' } }).status !== 0) return undefined;

@@ -1,9 +1,10 @@
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { cacheFolder } from '../../cache-folder';
 import { smallText } from './project-files';
 
 /** The command line makes this folder, if its installation can be written to. */
-const CACHE = join(__dirname, '..', 'cache');
+const CACHE = cacheFolder();
 const LARGEST_SCRIPT = 64 * 1024;
 
 /** Where the version of this executable is kept. Nowhere for a script, such as a shim, which may run any Ruby. */
