@@ -1,4 +1,5 @@
 import * as fs from 'node:fs';
+import { rubyRealPath } from '../../real-path';
 import { State, type SystemCall } from '../vm/host-abi';
 import { errnoOf, fail } from './errno';
 import type { System } from './system';
@@ -34,7 +35,7 @@ export function libcCalls(system: System): LibcCalls {
     dup2: (descriptor, copy) => duplicate(descriptor, () => copy),
     resolvePath(path, workingFolder) {
       const failed = errnoOf(() =>
-        reply.text(State.resolvedPath, paths.toRuby(fs.realpathSync.native(localPathAt(path, workingFolder)))));
+        reply.text(State.resolvedPath, paths.toRuby(rubyRealPath(localPathAt(path, workingFolder)))));
       return failed ? path : State.resolvedPath;
     },
     /** `fields` points at tm_isdst, tm_gmtoff and tm_zone. */
