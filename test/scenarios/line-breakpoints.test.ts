@@ -171,6 +171,9 @@ scenario('an evaluation passes breakpoints, and a restart keeps them', `
   expect(await ruby.evaluate('value')).toBe('42');
   await ruby.request('restart');
   expect(await ruby.nextStop()).toBe('call');
+  const moves = ruby.dap.events.filter(({ event }) => event === 'stopped' || event === 'continued');
+  expect(moves.map(({ event }) => event)).toEqual(['stopped', 'continued', 'stopped']);
+  expect(moves[1].body).toEqual({ threadId: moves[0].body.threadId, allThreadsContinued: true });
   await expect(ruby.request('scopes', { frameId: staleFrame })).rejects.toThrow('no frame');
   expect(await ruby.walk('continue', 2)).toEqual(['value', 'exited']);
 });

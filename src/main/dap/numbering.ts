@@ -9,10 +9,17 @@ interface Positioned {
 export class Numbering {
   private lineShift = 0;
   private columnShift = 0;
+  private completionShift = 0;
 
-  configure(linesStartAt1 = true, columnsStartAt1 = true): void {
+  configure(linesStartAt1 = true, columnsStartAt1 = true, clientID?: string): void {
     this.lineShift = linesStartAt1 ? 0 : 1;
     this.columnShift = columnsStartAt1 ? 0 : 1;
+    // DAP counts a completion's `start` like a column. nvim-dap asks for columns from 1, yet reads it from 0.
+    this.completionShift = clientID === 'neovim' ? 1 : this.columnShift;
+  }
+
+  completionToClient<Item extends { start?: number }>(item: Item): Item {
+    return item.start === undefined ? item : { ...item, start: item.start - this.completionShift };
   }
 
   fromClient<Item extends Positioned>(item: Item): Item {

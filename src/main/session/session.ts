@@ -54,6 +54,10 @@ export class Session {
   /** Starts the program, in place of any that still runs. */
   async start(launch: Launch): Promise<void> {
     if (this.run) this.run.replaced = true;
+    // A client does not take a restart for the end of a stop, and would go on showing it.
+    for (const { debuggee, cause } of this.stops) {
+      this.client.emit('continued', { threadId: debuggee.threadId(cause.thread), allThreadsContinued: true });
+    }
     await this.leave();
     await launch.connect?.().catch((error: unknown) => {
       if (this.run) this.client.emit('terminated', undefined);

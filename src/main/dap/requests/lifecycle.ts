@@ -3,26 +3,9 @@ import { UserError } from '../../../shared/user-error';
 import { prepareLaunch } from '../../session/launch';
 import { capabilities } from '../capabilities';
 import { handler, type Handlers, plainHandler } from '../handler';
+import { launchArguments } from '../launch-arguments';
 
-const text = z.string().refine((value) => !value.includes('\0'), 'holds a NUL character');
-const size = z.int().min(1).max(10_000);
-
-const launch = handler('setUp', {
-  program: text.optional(),
-  command: z.array(text).optional(),
-  args: z.array(text).optional(),
-  cwd: text.optional(),
-  env: z.record(text.regex(/^[^=]+$/), text.nullable()).optional(),
-  engine: z.enum(['auto', 'embedded', 'installed']).optional(),
-  rubyPath: text.optional(),
-  stopOnEntry: z.boolean().optional(),
-  noDebug: z.boolean().optional(),
-  stepIntoLibraries: z.boolean().optional(),
-  terminal: z.object({ columns: size, rows: size }).optional(),
-  keepInputOpen: z.boolean().optional(),
-  scratch: z.boolean().optional(),
-  console: z.enum(['internalConsole', 'integratedTerminal', 'externalTerminal']).optional(),
-}, async (args, { session, client }) =>
+const launch = handler('setUp', launchArguments, async (args, { session, client }) =>
   session.start(await prepareLaunch(args, session.client.paths, client.terminalFor(args.console))));
 
 type Lifecycle = 'initialize' | 'launch' | 'configurationDone' | 'restart' | 'terminate' | 'disconnect' | 'cancel';
@@ -31,13 +14,14 @@ export const lifecycleHandlers: Handlers<Lifecycle> = {
   initialize: handler(
     'atOnce',
     {
+      clientID: z.string().optional(),
       linesStartAt1: z.boolean().optional(),
       columnsStartAt1: z.boolean().optional(),
       supportsRunInTerminalRequest: z.boolean().optional(),
     },
-    ({ linesStartAt1, columnsStartAt1, supportsRunInTerminalRequest = false }, { numbering, client }) => {
+    ({ clientID, linesStartAt1, columnsStartAt1, supportsRunInTerminalRequest = false }, { numbering, client }) => {
       client.hasTerminal = supportsRunInTerminalRequest;
-      numbering.configure(linesStartAt1, columnsStartAt1);
+      numbering.configure(linesStartAt1, columnsStartAt1, clientID);
       return capabilities;
     },
   ),

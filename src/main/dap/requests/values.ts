@@ -50,7 +50,7 @@ export const valueHandlers: Handlers<keyof ValueRequests> = {
     const { line = 1, column } = numbering.fromClient({ line: args.line, column: args.column });
     const before = (args.text.split(/\r?\n/)[line - 1] ?? '').slice(0, Math.max(0, column - 1));
     const targets = await completions(values.contextOf(args), before);
-    return { targets: targets.map((item) => ({ ...item, start: numbering.toClient({ column: item.start }).column })) };
+    return { targets: targets.map((item) => numbering.completionToClient(item)) };
   }),
 
   'bindscope/inspect': handler('atOnce', { valueId: id }, async ({ valueId }, { values, signal }) => {

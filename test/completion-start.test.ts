@@ -1,0 +1,11 @@
+import { expect } from 'vitest';
+import { scenario } from './support/scenario';
+
+for (const [client, start] of [[{ clientID: 'neovim', columnsStartAt1: true }, 4], [{ clientID: 'vscode' }, 5]]) {
+  scenario(`a completion starts where ${client.clientID} takes it to`, '@total = 1\ndebugger\n', async (ruby) => {
+    await ruby.start();
+    await ruby.request('initialize', client);
+    const { targets } = await ruby.request('completions', { text: '1 + @to', column: 8, frameId: await ruby.frameId() });
+    expect(targets).toMatchObject([{ label: '@total', start, length: 3 }]);
+  }, { engines: ['installed'] });
+}
