@@ -37,6 +37,21 @@ test('the page is confined, and has native menus, zoom and drops @electron', asy
     await expect(window.source).toHaveText('p :dropped');
   });
 
+  await test.step('the open dialog starts in the project, and then where the user last was', async () => {
+    project.write('lib/chosen.rb', 'p :chosen\n');
+    await inMain(window, `({ dialog }) => {
+      globalThis.starts = [];
+      dialog.showOpenDialog = async (_window, { defaultPath }) => {
+        starts.push(defaultPath);
+        return { filePaths: [${JSON.stringify(project.path('lib/chosen.rb'))}] };
+      };
+    }`);
+    await window.press('ControlOrMeta+O');
+    await expect(window.source).toHaveText('p :chosen');
+    await window.press('ControlOrMeta+O');
+    await expect.poll(() => inMain(window, () => globalThis.starts)).toEqual([project.folder, project.path('lib')]);
+  });
+
   await test.step('zoom', async () => {
     await window.press('ControlOrMeta+=');
     const zoom = () => inMain(window, ({ webContents }) => webContents.getAllWebContents()[0].getZoomFactor());

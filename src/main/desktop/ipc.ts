@@ -1,8 +1,9 @@
-import { dialog, ipcMain, nativeTheme, type BrowserWindow, type IpcMainEvent } from 'electron';
+import { ipcMain, nativeTheme, type BrowserWindow, type IpcMainEvent } from 'electron';
 import type { HostMessage } from '../../shared/bridge';
 import { Connection, type DesktopHandlers } from '../workspace/connection';
 import type { Workspace } from '../workspace/workspace';
 import { showCommandsInMenu } from './menu';
+import { chooseToOpen } from './open-dialog';
 import { PAGE_URL } from './security';
 
 type Send = (message: HostMessage) => void;
@@ -20,7 +21,7 @@ export function acceptConnections(window: BrowserWindow, workspace: Workspace): 
     if (!port || !isOwnPage(event, window)) return;
     current?.close();
     const send: Send = (message) => port.postMessage(message);
-    const connection = new Connection(workspace, send, desktopHandlers(window, sendToCurrent));
+    const connection = new Connection(workspace, send, desktopHandlers(window, workspace, sendToCurrent));
     port.on('message', ({ data }) => connection.receive(data));
     port.on('close', () => connection.close());
     port.start();
@@ -33,12 +34,9 @@ function isOwnPage({ sender, senderFrame }: IpcMainEvent, window: BrowserWindow)
   return sender === window.webContents && senderFrame?.parent === null && senderFrame.url === PAGE_URL;
 }
 
-function desktopHandlers(window: BrowserWindow, send: Send): DesktopHandlers {
+function desktopHandlers(window: BrowserWindow, workspace: Workspace, send: Send): DesktopHandlers {
   return {
-    async chooseToOpen({ kind }) {
-      const properties = [kind === 'file' ? 'openFile' as const : 'openDirectory' as const];
-      return (await dialog.showOpenDialog(window, { properties })).filePaths[0];
-    },
+    chooseToOpen: ({ kind }) => chooseToOpen(window, workspace, kind),
     setMenu: ({ commands }) => showCommandsInMenu(commands, (id) => send({ kind: 'command', id })),
     setAppearance({ zoom, theme }) {
       window.webContents.setZoomFactor(zoom);

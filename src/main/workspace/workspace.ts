@@ -11,7 +11,7 @@ const ORPHAN_LIFETIME_MS = 30_000;
 
 /** What outlives a page: the open project, the stored state, and the programs being debugged. */
 export class Workspace {
-  private root?: string;
+  root?: string;
   private request?: OpenRequest;
   private readonly stateFolders = new Map<string, StateFolder>();
   private readonly channels = new Set<Channel>();
