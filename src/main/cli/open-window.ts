@@ -39,10 +39,10 @@ async function runDesktop(request: OpenRequest): Promise<string | undefined> {
     if (process.getuid?.() === 0) return "Electron's sandbox does not run as root";
   }
   const electron = findElectron();
-  if (electron === undefined) return 'Electron is not installed and could not be downloaded';
+  if ('obstacle' in electron) return electron.obstacle;
 
   const started = Date.now();
-  const child = spawn(electron, [join(__dirname, '..', '..')], {
+  const child = spawn(electron.path, [join(__dirname, '..', '..')], {
     stdio: 'inherit',
     env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined, [REQUEST_VARIABLE]: JSON.stringify(request) },
   });

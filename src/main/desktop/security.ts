@@ -1,8 +1,11 @@
+/// <reference types="vite/types/importMeta.d.ts" />
 import { app, protocol, session } from 'electron';
 import { readAsset } from '../workspace/page';
 
 const SCHEME = 'bindscope';
-export const PAGE_URL = `${SCHEME}://app/`;
+/** Where `npm run dev` serves the page. Any other build has no such code, so no variable can redirect its window. */
+const DEV_SERVER = import.meta.env.DEV ? process.env.ELECTRON_RENDERER_URL : undefined;
+export const PAGE_URL = `${DEV_SERVER ?? `${SCHEME}://app`}/`;
 
 /** Must run before the app is ready. A scheme of our own spares the page the rights of file://. */
 export function registerScheme(): void {
