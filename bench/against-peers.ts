@@ -34,13 +34,17 @@ export async function running(): Promise<void> {
   }
 }
 
+function comparedWithRdbg(time: number, rdbg: number): string {
+  return time <= rdbg ? `${times(rdbg, time)} faster than rdbg` : `${times(time, rdbg)} slower than rdbg`;
+}
+
 async function timeRows(title: string, plan: Omit<Plan, 'args'>, scales: number[], leftOut: string[]): Promise<void> {
   for (const scale of scales) {
     const slowPeers = scale > 1 ? ['rdbg', 'byebug'] : [];
     const { plain, rdbg, byebug, installed, embedded } =
       await race({ ...plan, args: [`${scale}`] }, ['bare', ...leftOut, ...slowPeers]);
     const withLead = (time?: number): string =>
-      milliseconds(time) + (time && rdbg ? ` (${times(rdbg, time)} faster than rdbg)` : '');
+      milliseconds(time) + (time && rdbg ? ` (${comparedWithRdbg(time, rdbg)})` : '');
     const name = scale > 1 ? `${title} ×${scale}` : title;
     printRow([name, ...[plain, rdbg, byebug].map(milliseconds), withLead(installed), withLead(embedded)]);
   }
