@@ -1,6 +1,8 @@
 import { defineConfig } from '@playwright/test';
 import type { HostName } from './e2e/support/hosts';
 
+const RAILS = '**/e2e/rails/**';
+
 // A test runs in both hosts, unless its title is tagged with one of them.
 export default defineConfig<{ host: HostName }>({
   testDir: 'e2e',
@@ -11,7 +13,8 @@ export default defineConfig<{ host: HostName }>({
   expect: { timeout: 30_000 },
   reporter: 'list',
   projects: [
-    { name: 'electron', use: { host: 'electron' }, grepInvert: /@web/ },
-    { name: 'web', use: { host: 'web' }, grepInvert: /@electron/ },
+    { name: 'electron', use: { host: 'electron' }, grepInvert: /@web/, testIgnore: RAILS },
+    { name: 'web', use: { host: 'web' }, grepInvert: /@electron/, testIgnore: RAILS },
+    { name: 'rails', use: { host: 'electron' }, testDir: 'e2e/rails', timeout: 240_000 },
   ],
 });

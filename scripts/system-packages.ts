@@ -7,6 +7,9 @@ export const TEST_PACKAGES = [
   'ruby', 'rubocop', 'ruby-bundler', 'ruby-rspec', 'ruby-railties', 'ruby-zeitwerk', 'ruby-webrick',
 ];
 
+/** What the app in test/rails/shop needs besides. */
+export const RAILS_PACKAGES = ['ruby-actionpack', 'ruby-activerecord', 'ruby-sqlite3', 'ruby-rspec-rails', 'puma'];
+
 /** Installs the missing ones as root on Debian. Anywhere else it names them, and what needs one then fails. */
 export function ensureSystemPackages(packages: string[]): void {
   if (!existsSync('/etc/debian_version')) {

@@ -1,0 +1,5 @@
+class Customer < ApplicationRecord
+  has_many :orders, dependent: :destroy
+
+  validates :name, presence: true
+end
