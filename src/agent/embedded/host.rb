@@ -59,7 +59,7 @@ module Bindscope
       end
 
       # The worker calls this in a replay.
-      def errand = Past.errand
+      def errand = Replay.errand
 
       private
 

@@ -54,11 +54,11 @@ export const Commands = named({
   flushTrace: command('trace/recording.rb'),
 
   /** Makes a landing stop, with this cause. */
-  stopInPast: command<Omit<StopCause, 'thread'>>('embedded/past.rb'),
+  stopInPast: command<Omit<StopCause, 'thread'>>('history/past.rb'),
   /** The position of the line that a frame is on. It is not `own` if the frame has none, and a caller's stands in. */
-  positionOf: command<{ frame: FrameReference }, { position?: number; own: boolean }>('embedded/past.rb'),
+  positionOf: command<{ frame: FrameReference }, { position?: number; own: boolean }>('history/past.rb'),
   /** The result names the variable in searches of the history. */
-  locateVariable: command<VariableName, number>('embedded/variable_locator.rb'),
+  locateVariable: command<VariableName, number>('history/variable_locator.rb'),
 });
 
 export const boundLines = z.array(z.object({ id: z.number(), line: z.number().optional() }));

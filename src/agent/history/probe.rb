@@ -6,36 +6,24 @@ module Bindscope
     # Stands where a Trigger would, and never stops the program.
     class Witness < Trigger
       def visit(place, binding, _result = nil)
-        return if Native.at_line? && @seen_at.eql?(Native.position)
+        return if Replay.at_line? && @seen_at.eql?(Replay.position)
 
-        @seen_at = Native.at_line? && Native.position
-        Past.aside { note(super(place, binding)) }
+        @seen_at = Replay.at_line? && Replay.position
+        Replay.aside { note(super(place, binding)) }
         nil
       end
 
       # Its condition must run aside from the replay.
       def shortcut(_place) = nil
 
-      def note(outcome, text = (outcome if String === outcome)) = outcome && Native.found(id, distance, text, false)
+      def note(outcome, text = (outcome if String === outcome)) = outcome && Replay.found(id, text, false)
 
       private
 
       def log(binding)
         parts = Array.new(@log.length) { |index| index.even? ? @log[index] : logged_value(@log[index], binding) }
-        Native.found(id, distance, parts.map { |part| part.dup.force_encoding(Encoding::UTF_8) }.join, true)
+        Replay.found(id, parts.map { |part| part.dup.force_encoding(Encoding::UTF_8) }.join, true)
         false
-      end
-
-      # How many lines back to stop. The first line of a method that is being entered is one ahead.
-      def distance
-        return 0 if Native.at_line?
-
-        frames = EmbeddedFrame.stack
-        entered = frames.first
-        return -1 if entered&.iseq && entered.position.zero? && !Code.lineless_method?(entered.iseq)
-
-        users = frames.find { |frame| frame.position.positive? && UserCode.path?(Code.path(frame.iseq)) }
-        users ? Native.position - users.position : 0
       end
     end
 
@@ -45,10 +33,11 @@ module Bindscope
       # Sets the breakpoints if they are not yet set, and looks at the current line, whose hooks may not run.
       def visit(request)
         @request ||= install(request)
-        frame = Native.at_line? && EmbeddedFrame.innermost
-        return unless frame
+        return unless Replay.at_line?
 
-        iseq = Host.frames(Host.thread_id).find { |outer| !Code.clause?(outer.iseq) }.iseq
+        frames = Host.frames(Host.thread_id)
+        frame = frames.first
+        iseq = frames[Stack.owner_index(frames, 0)].iseq
         @sites.each { |site| site.fire(frame.binding) if site.iseq == iseq && site.line == frame.line }
         request["conditions"].each { |spec| Witness.new(spec).visit(nil, frame.binding) }
       end
@@ -58,7 +47,7 @@ module Bindscope
       def install(request)
         lines = request["lines"].map { |spec| [spec, Witness.new(spec)] }
         Scripts.all.each { |script| place(script, lines) }
-        Scripts.on_add { |script| Past.aside { place(script, lines) } }
+        Scripts.on_add { |script| Replay.aside { place(script, lines) } }
         request["methods"].each { |spec| watch_calls(MethodName.new(spec), Witness.new(spec)) }
         watch_raises(request["raises"]) unless request["raises"].empty?
         request
@@ -77,15 +66,17 @@ module Bindscope
 
       def watch_calls(name, witness)
         TracePoint.new(:call, :c_call) do |event|
-          Trigger.fire([witness], nil, event.binding || EmbeddedFrame.innermost.binding) if name.called_in?(event)
+          Trigger.fire([witness], nil, event.binding || callers_binding) if name.called_in?(event)
         end.enable
       end
+
+      def callers_binding = Host.frames(Host.thread_id).find(&:binding).binding
 
       def watch_raises(filters)
         witness = Witness.new({ "id" => 0 })
         TracePoint.new(:raise) do |event|
           error = event.raised_exception
-          Past.aside { witness.note(wanted?(filters, error), Trigger.describe(error)) } unless Stop.evaluating?
+          Replay.aside { witness.note(wanted?(filters, error), Trigger.describe(error)) } unless Stop.evaluating?
         end.enable
       end
 

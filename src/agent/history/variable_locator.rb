@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
 module Bindscope
-  # Tells the worker where a variable is kept, so that it can read it at any point of a replay.
+  # Tells the host where a variable is kept, so that it can read it at any point of a replay.
   module VariableLocator
     KINDS = %i[field constant element entry itself global].freeze
 
@@ -10,7 +10,7 @@ module Bindscope
       def locate(args)
         name = args["name"]
         kind, holder, key = args["handle"] ? in_value(Handles[args["handle"]], name) : in_place(args["place"], name)
-        (holder || kind.equal?(:global)) && Native.locate(KINDS.index(kind), holder, key) ||
+        (holder || kind.equal?(:global)) && Replay.locate(kind, holder, key) ||
           raise(Commands::Refused, "#{name} is not a variable that the history can follow.")
       end
 
