@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import react from '@vitejs/plugin-react';
 import type { MainViteConfig, PreloadViteConfig, RendererViteConfig, UserConfig } from 'electron-vite';
 import { copyAs, finishCommand, removeOldChunks } from './scripts/build/plugins';
@@ -45,6 +46,7 @@ const preload: PreloadViteConfig = {
 /** Exactly the three files that src/main/workspace/page.ts serves, with fonts and pictures inside them. */
 const renderer: RendererViteConfig = {
   plugins: [react(), copyAs('icon.png', 'assets/icon.png')],
+  cacheDir: resolve('.cache/vite'),
   build: {
     target: CHROME,
     minify: true,

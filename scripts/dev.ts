@@ -1,8 +1,8 @@
 // The window, rebuilt as its sources change. Takes a file or folder to open: npm run dev -- examples/block_locals.rb
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { rmSync, watch } from 'node:fs';
-import { resolve } from 'node:path';
+import { readdirSync, rmSync, watch, type FSWatcher } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { REQUEST_VARIABLE } from '../src/shared/bridge-types';
 import { messageOf } from '../src/shared/user-error';
 import { electronForTests } from './electron-for-tests';
@@ -17,13 +17,26 @@ async function buildAgent(): Promise<void> {
   console.log(status === 0 ? 'The agent is built. The next run has it.' : 'The agent could not be built.');
 }
 
+/** Folder by folder: on Linux, Node's recursive watch loses a file once an editor has saved it by renaming. */
+function watchFolders(folder: string, onChange: () => void): FSWatcher[] {
+  const inner = readdirSync(folder, { withFileTypes: true }).filter((entry) => entry.isDirectory());
+  return [watch(folder, onChange), ...inner.flatMap(({ name }) => watchFolders(join(folder, name), onChange))];
+}
+
 function rebuildAgentOnChange(): void {
   let builds = Promise.resolve();
   let timer: NodeJS.Timeout | undefined;
-  watch('src/agent', { recursive: true }, () => {
+  let watchers = watchFolders('src/agent', changed);
+
+  function changed(): void {
     clearTimeout(timer);
-    timer = setTimeout(() => void (builds = builds.then(buildAgent)), SETTLE_MS);
-  });
+    timer = setTimeout(() => {
+      // The change may have been a new folder.
+      for (const watcher of watchers) watcher.close();
+      watchers = watchFolders('src/agent', changed);
+      builds = builds.then(buildAgent);
+    }, SETTLE_MS);
+  }
 }
 
 async function develop(path: string | undefined): Promise<void> {
