@@ -4,18 +4,21 @@ module Bindscope
   # A Ruby expression that is evaluated at every hit of one place in the code.
   #
   # Binding#eval compiles its text each time, which costs many times the hit itself. So the text is compiled once, to
-  # a lambda over the locals that it names, unless it could tell the difference.
+  # a lambda over the locals that it names, unless it could tell the difference. Either way it leaves the frame's `$~`
+  # and `$_` as they were.
   class Condition
     NAME = /[[:alpha:]_][[:word:]]*/
     ASSIGNMENT = /(?<![=!<>])=(?![=~])|<<=|>>=|\(\?</
     FRAME_WORD = /\b(?:binding|eval|yield|super|block_given|local_variables|last_match|__\w+__|it|_\d|in|return)\b/
-    FRAME_GLOBAL = /\$[~_&`'+\d]/
+    FRAME_GLOBAL = /\$(?:[~_&`'+\d]|LAST_|(?:PRE|POST)?MATCH)/
     NEEDS_FRAME = Regexp.union(ASSIGNMENT, FRAME_WORD, FRAME_GLOBAL)
     USES_SELF = %i[putself getinstancevariable defined definedivar].freeze
     # What an expression can raise without the program hearing of it.
     ERRORS = [StandardError, ScriptError, SystemStackError, SystemExit].freeze
-    RESCUE = "rescue *::Bindscope::Condition::ERRORS then ::Bindscope::Condition::Failure.new($!)"
+    RESCUE = ";rescue *::Bindscope::Condition::ERRORS then ::Bindscope::Condition::Failure.new($!)"
     INSTANCE_EXEC = BasicObject.instance_method(:instance_exec)
+    SAVE = "__bindscope_match = $~; __bindscope_line = $_; begin"
+    RESTORE = ";ensure $~ = __bindscope_match; $_ = __bindscope_line; end"
 
     # The value of a compiled condition that raised.
     Failure = Struct.new(:error)
@@ -26,7 +29,7 @@ module Bindscope
     # In the frame itself, where `_1` and `it` need help to be seen.
     def self.evaluate(source, binding)
       copy = ImplicitParameters.copy_of(binding)
-      copy.eval(ImplicitParameters.rewrite(source, copy), "(breakpoint)")
+      copy.eval("#{SAVE}\n#{ImplicitParameters.rewrite(source, copy)}\n#{RESTORE}", "(breakpoint)", 0)
     end
 
     # `one_place` is false when the Bindings that it will be given have different variables.
@@ -49,10 +52,9 @@ module Bindscope
     def compile(binding)
       names = binding.local_variables & @source.scan(NAME).map(&:to_sym)
       reads = names.map { |name| "#{name} = __bindscope.local_variable_get(:#{name});" }.join
-      own = names.empty? ? "" : "; #{names.join(', ')}"
       # A lookup by identity is the cheapest `equal?` that the program cannot redefine.
       (@compiled_for = {}.compare_by_identity)[binding.receiver] = true
-      @lambda = binding.eval("->(__bindscope#{own}) do #{reads}\n#{@source}\n#{RESCUE}\nend", "(breakpoint)", 0)
+      @lambda = OwnFrame.evaluate("->(__bindscope) do #{reads}\n#{@source}\n#{RESCUE}\nend", binding, "(breakpoint)")
       @shortcut = @lambda unless RubyVM::InstructionSequence.of(@lambda).to_a.flatten.grep(Symbol).intersect?(USES_SELF)
     end
   end
