@@ -22,12 +22,12 @@ module Bindscope
         @last = run(place, place.console, source)
       end
 
-      # A watch or an edit, which leaves no local behind and does not disturb `$~`.
+      # A watch or an edit, which leaves no local behind and does not disturb `$~` or `$_`.
       def aside(place, source)
-        match = place.ask("$~")
+        kept = place.ask("[$~, $_]")
         run(place, Builtin::BINDING.dup(place.console), source)
       ensure
-        place.ask("->(__bindscope_match) { $~ = __bindscope_match }").call(match)
+        place.ask("->(__bindscope_kept) { $~, $_ = __bindscope_kept }").call(kept) if kept
       end
 
       # Runs a block that calls the program's code. Whatever goes wrong becomes a refusal that names it.
