@@ -5,10 +5,12 @@ module Bindscope
   module LineBreakpoints
     @specs = {}
     @sites = {}
+    @loaded_before = {}
 
     class << self
       def set(path, specs)
         @specs[path.b] = specs
+        @loaded_before[path.b] = Scripts.of(path).dup
         bind(path)
       end
 
@@ -33,6 +35,7 @@ module Bindscope
       def clear
         @sites.each_value { |sites| sites.each(&:disable) }.clear
         @specs.clear
+        @loaded_before.clear
       end
 
       private
@@ -54,14 +57,21 @@ module Bindscope
         @sites[path.b]&.map(&:disable)
         @sites[path.b] = sites.each_value(&:enable).values
         specs = @specs[path.b].select { |spec| lines[spec["id"]] || !(spec["inString"] || scripts.all?(&:evaluated?)) }
-        specs.map { |spec| { id: spec["id"], line: lines[spec["id"]] } }
+        specs.map { |spec| outcome(spec["id"], lines) }
       end
 
+      # A nil among `lines` is a statement that was added to the file after it was loaded.
+      def outcome(id, lines) = { id:, line: lines[id], unloaded: lines.key?(id) && !lines[id] }
+
       def place(script, spec, sites, lines)
-        line, iseqs = script.line_map.resolve(spec)
+        # In a newer text that has lost the statement, the breakpoint keeps its line number.
+        moved = LineAnchor.move(spec, script.text) || (spec unless @loaded_before[script.path.b].include?(script))
+        return lines[spec["id"]] ||= nil unless moved
+
+        line, iseqs = script.line_map.resolve(moved)
         return unless line
 
-        lines[spec["id"]] = line
+        lines[spec["id"]] = line + spec["line"] - moved["line"]
         iseqs.each { |iseq| (sites[[iseq, line]] ||= LineSite.new(iseq, line)).triggers << Trigger.for(spec) }
       end
     end

@@ -5,12 +5,13 @@ module Bindscope
   module Scripts
     # One compilation of a file, or an `eval` of text that names the file, as templates and `class_eval` do.
     class Script
-      attr_reader :iseq, :path
+      attr_reader :iseq, :path, :text
 
       def initialize(iseq, path, evaluated)
         @iseq = iseq
         @path = path
         @evaluated = evaluated
+        @text = LoadedTexts.note(iseq, path, evaluated)
       end
 
       def evaluated? = @evaluated

@@ -17,6 +17,8 @@ module Bindscope
       # Ruby 3.4 and later qualify a label with the method's owner. Earlier ones get the same form here.
       def label(frame)
         label = frame.iseq && Code.eval?(frame.iseq) ? "<compiled>" : frame.label
+        template = frame.iseq && TemplateName.of(label, frame.iseq.path)
+        return template if template
         return label if QUALIFIED_OR_NO_METHOD.match?(label)
         return "#{qualifier(frame)}#{label}" unless label.start_with?("block ")
 
@@ -31,7 +33,7 @@ module Bindscope
         files = {}
         wanted = (shown[start, count || shown.length] || []).map { |index| describe(frames, index, files) }
         wanted.first[2] = stop.line if stop.line && start.zero? && thread.equal?(stop.thread_id)
-        { total: shown.length, frames: wanted, files: files.keys.map { |path| describe_file(path) } }
+        { total: shown.length, frames: wanted, files: files.values.map { |_, *file| describe_file(*file) } }
       end
 
       private
@@ -51,12 +53,14 @@ module Bindscope
       def describe(frames, index, files)
         frame = frames[index]
         path = frame.iseq && Code.path(frame.iseq)
-        [index, label(frames[owner_index(frames, index)]), path ? frame.line : 0, files[path] ||= files.length]
+        text = path && LoadedTexts.of(frame.iseq)
+        file = (files[text || path] ||= [files.length, path, text])
+        [index, label(frames[owner_index(frames, index)]), path ? frame.line : 0, file.first]
       end
 
-      def describe_file(path)
+      def describe_file(path, text)
         kind = path ? UserCode.kind(path) : :native
-        { kind:, path: (File.expand_path(path) if path && !kind.equal?(:internal)) }
+        { kind:, path: (File.expand_path(path) if path && !kind.equal?(:internal)), text: text&.id }
       end
 
       def qualifier(frame)

@@ -55,7 +55,8 @@ module Bindscope
 
       def place(script, lines)
         lines.each do |spec, witness|
-          line, iseqs = script.line_map.resolve(spec) if spec["path"].b == script.path.b
+          moved = spec["path"].b == script.path.b && LineAnchor.move(spec, script.text)
+          line, iseqs = script.line_map.resolve(moved) if moved
           iseqs&.each do |iseq|
             @sites << LineSite.new(iseq, line)
             @sites.last.triggers << witness

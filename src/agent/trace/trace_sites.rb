@@ -34,10 +34,15 @@ module Bindscope
       description = {
         file: file.name, path: file.path, id: event.method_id && SafeText.name(event.method_id),
         class: owner && MethodHolder.name(MethodHolder.of(event)), singleton: MethodHolder.singleton?(owner),
-        block: block && { line: block.line, ordinal: block.ordinal }
+        block: block && { line: block.line, ordinal: block.ordinal }, template: template(event, file)
       }
       @buffer.define(site.number, description)
       site
+    end
+
+    def template(event, file)
+      name = file.path && TemplateName.of(event.method_id&.name || "<main>", file.path)
+      name && { name:, lines: Scripts.of(Place.full_path(file.name)).last&.text&.lines&.length }
     end
   end
 end

@@ -70,7 +70,7 @@ module Bindscope
 
       def of_code(iseq)
         { path: iseq.absolute_path, line: iseq.first_lineno, label: iseq.label, evaluated: Code.evaluated?(iseq),
-          blockEnd: (Code.range(iseq).last(2) if Code.block?(iseq)) }
+          blockEnd: (Code.range(iseq).last(2) if Code.block?(iseq)), text: LoadedTexts.of(iseq)&.id }
       end
     end
   end

@@ -12,12 +12,26 @@ export interface LineSpec extends Trigger {
   statementLine: number;
   block?: number;
   inString?: boolean;
+  anchor?: LineAnchor;
+}
+
+/** A line by its code and its neighbours, with which the agent finds it in an older or a newer text of the file. */
+export interface LineAnchor {
+  line: number;
+  code: string;
+  /** How many lines of the file have that code. */
+  count: number;
+  /** Nearest first. */
+  above: string[];
+  below: string[];
 }
 
 /** There is no `line` for a breakpoint that has no code. */
 export interface BoundLine {
   id: number;
   line?: number;
+  /** Its statement was added to the file after the program loaded it. */
+  unloaded?: boolean;
 }
 
 export interface MethodSpec extends Trigger {

@@ -22,6 +22,11 @@ export const Commands = named({
   threads: command<void, { id: number; name: string }[]>('core/stop.rb'),
   /** Without `count`, all frames from `start` on. */
   stack: command<{ thread: number; start: number; count?: number }, AgentStack>('core/stack.rb'),
+  idleThreads: command<void, number[]>('installed/idle_threads.rb'),
+  /** The bytes that code was compiled from, in Base64. `id` is the `text` of a stack's file or of a site. */
+  loadedText: command<{ id: string }, string>('core/loaded_texts.rb'),
+  /** The result is the id of the file's latest text, if it is loaded. `loaded` tells of later ones. */
+  followLoads: command<{ path: string }, string | undefined>('core/loaded_texts.rb'),
 
   /** The result is empty while the file is not loaded, and `bound` follows when it is. */
   setLineBreakpoints: command<{ path: string; breakpoints: LineSpec[] }, BoundLine[]>('breakpoints/line_breakpoints.rb'),
@@ -61,7 +66,11 @@ export const Commands = named({
   locateVariable: command<VariableName, number>('history/variable_locator.rb'),
 });
 
-export const boundLines = z.array(z.object({ id: z.number(), line: z.number().optional() }));
+export const boundLines = z.array(z.object({
+  id: z.number(),
+  line: z.number().optional(),
+  unloaded: z.boolean().optional(),
+}));
 
 /** Each is `event(the file that sends it, its body)`. */
 export const Events = named({
@@ -69,6 +78,7 @@ export const Events = named({
 
   /** A file with line breakpoints has loaded. */
   bound: event('breakpoints/line_breakpoints.rb', z.object({ breakpoints: boundLines })),
+  loaded: event('core/loaded_texts.rb', z.object({ path: z.string(), text: z.string() })),
   unwatched: event('core/scripts.rb', z.object({ path: z.string(), error: z.string() })),
   methodBound: event('breakpoints/method_breakpoint.rb', z.object({
     id: z.number(),

@@ -12,7 +12,8 @@ export type AgentFrame = [index: number, name: string, line: number, file: numbe
 export interface AgentStack {
   total: number;
   frames: AgentFrame[];
-  files: { kind: StackFrame['kind']; path?: string }[];
+  /** `text` names the text that the frame was compiled from. Only the user's files have one. */
+  files: { kind: StackFrame['kind']; path?: string; text?: string }[];
 }
 
 /** A step from a frame. The session has its own kind of frame, and the agent is sent a reference. */

@@ -45,6 +45,8 @@ export interface AgentRow extends AgentValue {
 /** The code and the variables of a place. */
 export interface Site {
   path?: string;
+  /** Names the text that the code was compiled from. */
+  text?: string;
   line?: number;
   label: string;
   /** The program's locals, innermost first. */

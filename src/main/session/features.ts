@@ -3,6 +3,7 @@ import { ExceptionBreakpoints } from './breakpoints/exception-breakpoints';
 import { LineBreakpoints } from './breakpoints/line-breakpoints';
 import { MethodBreakpoints } from './breakpoints/method-breakpoints';
 import { HistoryFeature } from './history/history-feature';
+import { RunningSources } from './running-sources';
 import type { Session } from './session';
 import { StepScope } from './stepping/step-scope';
 import { StepTargets } from './stepping/step-targets';
@@ -14,6 +15,7 @@ import { Values } from './values/values';
 export interface Features {
   stepScope: StepScope;
   stepTargets: StepTargets;
+  runningSources: RunningSources;
   values: Values;
   pins: Pins;
   lineBreakpoints: LineBreakpoints;
@@ -29,6 +31,7 @@ export interface Features {
 export function addFeatures(session: Session): Features {
   const stepScope = session.add(new StepScope(session));
   const stepTargets = new StepTargets(session.client);
+  const runningSources = session.add(new RunningSources(session));
   const values = session.add(new Values(session));
   const pins = session.add(new Pins(session, values));
   const lineBreakpoints = session.add(new LineBreakpoints(session));
@@ -42,5 +45,5 @@ export function addFeatures(session: Session): Features {
   const history = session.add(new HistoryFeature(session, { stepScope, ...breakpoints }, tracing));
   dataBreakpoints.onPrepared = (dataId, name, address) => history.watch(dataId, name, address);
 
-  return { stepScope, stepTargets, values, pins, ...breakpoints, traceHooks, tracing, history };
+  return { stepScope, stepTargets, runningSources, values, pins, ...breakpoints, traceHooks, tracing, history };
 }

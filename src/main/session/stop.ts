@@ -14,6 +14,8 @@ export interface Frame {
   readonly kind: StackFrame['kind'];
   /** The file on this machine. Absent when there is no source to show. */
   readonly path?: string;
+  /** Names the text that `line` counts in, which the file may no longer hold. `Debuggee.sourceOf` gives it. */
+  readonly text?: string;
   readonly line: number;
 }
 
@@ -44,7 +46,7 @@ export class Stop {
     if (top && end <= top.frames.length) return { frames: top.frames.slice(start, end), total: top.total };
 
     const { frames, files, total } = await this.agent.request(Commands.stack, { thread, start, count });
-    const sources = files.map(({ kind, path }) => ({ kind, path: path && this.debuggee.clientPath(path) }));
+    const sources = files.map(({ path, ...rest }) => ({ ...rest, path: path && this.debuggee.clientPath(path) }));
     const page = { frames: frames.map((frame) => this.remember(thread, frame, sources)), total };
     if (start === 0) this.tops.set(thread, page);
     return page;

@@ -42,6 +42,13 @@ export interface StepArguments {
 export interface StackFrame extends DebugProtocol.StackFrame {
   /** `source.path` is absent for 'native' (C) and 'internal' frames. Only 'native' frames lack a Binding. */
   kind: 'user' | 'library' | 'internal' | 'native';
+  /** The `sourceReference` of the text that `line` counts in. `source` has it too, if the file holds another. */
+  loadedText?: number;
+}
+
+export interface Thread extends DebugProtocol.Thread {
+  /** It runs none of the user's code. */
+  idle?: boolean;
 }
 
 export interface RunRequests {
@@ -50,6 +57,8 @@ export interface RunRequests {
   /** Continues to a line, stopping earlier at any breakpoint. */
   'bindscope/runTo': { args: { threadId: number; path: string; line: number }; result: void };
   'bindscope/stepIntoLibraries': { args: { enabled: boolean }; result: void };
+  /** The `sourceReference` of the text last loaded from a file, if any. `bindscope/loaded` tells of later ones. */
+  'bindscope/followLoads': { args: { path: string }; result: { loadedText?: number } };
   'bindscope/input': { args: { text?: string; base64?: string; end?: boolean; interrupt?: boolean }; result: void };
   'bindscope/resize': { args: { columns: number; rows: number }; result: void };
   /** Acknowledges stdout and stderr `output` events, by the length of their text. */
@@ -58,6 +67,7 @@ export interface RunRequests {
 
 export interface RunEvents {
   'bindscope/engine': EngineInfo;
+  'bindscope/loaded': { path: string; loadedText: number };
   /** The embedded engine met something that only an installed Ruby can do. */
   'bindscope/unsupported': { explanation: string };
 }

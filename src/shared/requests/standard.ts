@@ -1,6 +1,6 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import type { HistoryFields } from './history';
-import type { StackFrame, StepArguments } from './run';
+import type { StackFrame, StepArguments, Thread } from './run';
 
 export interface StandardRequests {
   initialize: { args: Dap.InitializeRequestArguments; result: Dap.Capabilities };
@@ -10,7 +10,7 @@ export interface StandardRequests {
   disconnect: { args: Dap.DisconnectArguments | undefined; result: void };
   /** Cancels the evaluation that `requestId` (a request's `seq`) started. */
   cancel: { args: Dap.CancelArguments | undefined; result: void };
-  threads: { args: void; result: { threads: Dap.Thread[] } };
+  threads: { args: void; result: { threads: Thread[] } };
   stackTrace: { args: Dap.StackTraceArguments; result: { stackFrames: StackFrame[]; totalFrames: number } };
   source: { args: Dap.SourceArguments; result: { content: string } };
   continue: { args: { threadId: number }; result: { allThreadsContinued: boolean } };

@@ -8,13 +8,21 @@ const optionalText = z.string().nullish().transform((value) => value ?? undefine
 const trigger = { condition: optionalText, hitCondition: optionalText };
 const position = { line: z.int().min(0), column: z.int().nullish().transform((value) => value ?? undefined) };
 
+const IN_OLD_TEXT = {
+  verified: false,
+  state: 'failed',
+  message: 'This is the text as it was loaded. Set the breakpoint in the file itself.',
+} as const;
+
 export const breakpointHandlers: Handlers<keyof BreakpointRequests> = {
   setBreakpoints: handler('setUp', {
-    source: z.object({ path: z.string().min(1) }),
+    source: z.object({ path: z.string().min(1), sourceReference: z.int().nullish() }),
     breakpoints: z.array(z.object({ ...position, ...trigger, logMessage: optionalText })).optional(),
     lines: z.array(position.line).optional(),
   }, async ({ source, breakpoints, lines }, { lineBreakpoints, numbering }) => {
     const wanted = (breakpoints ?? lines?.map((line) => ({ line })) ?? []).map((one) => numbering.fromClient(one));
+    // These would take the place of the file's own breakpoints.
+    if (source.sourceReference) return { breakpoints: wanted.map(() => IN_OLD_TEXT) };
     const statuses = await lineBreakpoints.set(source.path, wanted);
     return { breakpoints: statuses.map((status) => numbering.toClient(status)) };
   }),

@@ -2,7 +2,8 @@ import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import type { Breakpoint } from '../../../shared/requests/breakpoints';
 import { messageOf } from '../../../shared/user-error';
 import type { BreakpointPlace, StopPlaces } from '../../analysis/stop-places';
-import type { LineSpec, Trigger } from '../../protocol/breakpoints';
+import type { LineAnchor, LineSpec, Trigger } from '../../protocol/breakpoints';
+import { anchorAt } from './line-anchor';
 import { bound, failed, pending } from './status';
 import { parseTrigger } from './trigger';
 
@@ -11,12 +12,21 @@ export class LineBreakpoint {
   readonly trigger?: Trigger;
   /** The line where Ruby bound it: null for nowhere, undefined while its file is not loaded. */
   boundLine?: number | null;
+  /** The file has its statement, but the text that the program loaded does not. */
+  unloaded = false;
+  private readonly anchor?: LineAnchor;
   private readonly problem?: string;
   private readonly place?: BreakpointPlace;
 
   /** `places` is absent for a file that cannot be parsed as Ruby, such as a template. */
-  constructor(readonly id: number, readonly wanted: Dap.SourceBreakpoint, places: StopPlaces | undefined) {
+  constructor(
+    readonly id: number,
+    readonly wanted: Dap.SourceBreakpoint,
+    places: StopPlaces | undefined,
+    codeLines: string[],
+  ) {
     this.place = places ? places.resolve(wanted.line, wanted.column) : { line: wanted.line };
+    this.anchor = anchorAt(codeLines, this.place?.line ?? wanted.line);
     try {
       this.trigger = parseTrigger(wanted);
     } catch (error) {
@@ -32,13 +42,14 @@ export class LineBreakpoint {
   get spec(): LineSpec | undefined {
     const { line } = this.wanted;
     const { line: statementLine = line, block, inString } = this.place ?? {};
-    return this.trigger && { ...this.trigger, id: this.id, line, statementLine, block, inString };
+    return this.trigger && { ...this.trigger, id: this.id, line, statementLine, block, inString, anchor: this.anchor };
   }
 
   /** `certainToLoad` is true for the launched file. */
   status(certainToLoad: boolean): Breakpoint {
     const { id, line, wanted } = this;
     if (this.problem) return { ...failed(id, this.problem), line: wanted.line };
+    if (this.unloaded) return { ...pending(id, 'This line is newer than the code that is running.'), line };
     if (this.boundLine === null || (this.boundLine === undefined && !this.place)) {
       return { ...failed(id, `There is no code on or after line ${wanted.line}.`), line: wanted.line };
     }

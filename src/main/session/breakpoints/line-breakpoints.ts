@@ -8,6 +8,7 @@ import type { Debuggee } from '../debuggee';
 import type { Feature } from '../feature';
 import type { Session } from '../session';
 import { stopPlacesIn } from '../source-places';
+import { codeLinesIn } from './line-anchor';
 import { LineBreakpoint } from './line-breakpoint';
 
 /** The line, column and run-to-cursor breakpoints of every file, by the file's real path. */
@@ -28,11 +29,12 @@ export class LineBreakpoints implements Feature {
   async set(clientPath: string, wanted: Dap.SourceBreakpoint[]): Promise<Breakpoint[]> {
     const path = this.session.client.paths.register(clientPath);
     const places = wanted.length > 0 ? await stopPlacesIn(path) : undefined;
+    const codeLines = wanted.length > 0 ? await codeLinesIn(path) : [];
     const earlier = new Map(this.files.get(path)?.map(({ id, wanted }) => [identity(wanted), id]));
     const list = wanted.map((one) => {
       const id = earlier.get(identity(one)) ?? this.session.client.nextId();
       earlier.delete(identity(one));
-      return new LineBreakpoint(id, one, places);
+      return new LineBreakpoint(id, one, places, codeLines);
     });
     this.files.set(path, list);
     await this.sendToAll(path);
@@ -43,13 +45,14 @@ export class LineBreakpoints implements Feature {
   async runTo(clientPath: string, line: number): Promise<void> {
     const { client } = this.session;
     const path = client.paths.register(clientPath);
-    this.cursor = { path, breakpoint: new LineBreakpoint(client.nextId(), { line }, await stopPlacesIn(path)) };
+    const [places, codeLines] = await Promise.all([stopPlacesIn(path), codeLinesIn(path)]);
+    this.cursor = { path, breakpoint: new LineBreakpoint(client.nextId(), { line }, places, codeLines) };
     await this.sendToAll(path);
   }
 
   launched(): void {
     this.cursor = undefined;
-    for (const { breakpoint } of this.all()) breakpoint.boundLine = undefined;
+    for (const { breakpoint } of this.all()) Object.assign(breakpoint, { boundLine: undefined, unloaded: false });
     this.reportChanges();
   }
 
@@ -82,10 +85,8 @@ export class LineBreakpoints implements Feature {
   }
 
   private bind(found: BoundLine[]): void {
-    const lines = new Map(found.map(({ id, line }) => [id, line ?? null]));
-    for (const { breakpoint } of this.all()) {
-      if (lines.has(breakpoint.id)) breakpoint.boundLine = lines.get(breakpoint.id);
-    }
+    const outcomes = new Map(found.map(({ id, line = null, unloaded = false }) => [id, { boundLine: line, unloaded }]));
+    for (const { breakpoint } of this.all()) Object.assign(breakpoint, outcomes.get(breakpoint.id));
     this.reportChanges();
   }
 

@@ -1,11 +1,10 @@
-import { readSource } from '../../analysis/source-text';
 import type { Motion } from '../navigator';
-import { stopPlacesIn } from '../source-places';
+import { stopPlacesOf } from '../source-places';
 import type { Frame } from '../stop';
 
 /** What the source says about the blocks that "next block call" from a frame could mean. */
 export async function nextBlockCall(frame: Frame): Promise<Motion> {
-  const places = await stopPlacesIn(frame.path);
+  const places = await stopPlacesOf(frame);
   return {
     kind: 'nextBlockCall',
     frame,
@@ -23,10 +22,11 @@ async function lastUseOfCalledProc(frame: Frame): Promise<{ index: number; line:
   const { thread, index } = frame.reference;
   const { frames } = await frame.stop.stack(thread, 0, index + 5);
   const caller = frames.find(({ reference, path }) => reference.index > index && path !== undefined);
-  const variables = (await stopPlacesIn(caller?.path))?.calledProcs(caller?.line ?? 0) ?? [];
+  const variables = (await stopPlacesOf(caller))?.calledProcs(caller?.line ?? 0) ?? [];
   if (!caller?.path || variables.length === 0) return undefined;
 
-  const [{ usesAt }, { text }] = await Promise.all([import('../../analysis/locals'), readSource(caller.path)]);
+  const { usesAt } = await import('../../analysis/locals');
+  const text = (await frame.stop.debuggee.sourceOf(caller))?.text ?? '';
   const uses = (await Promise.all(variables.map((variable) => usesAt(text, variable)))).flat();
   return { index: caller.reference.index, line: Math.max(caller.line, ...uses.map(({ line }) => line)) };
 }

@@ -2,7 +2,7 @@ import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { UserError } from '../../../shared/user-error';
 import type { Client } from '../client';
 import type { Motion } from '../navigator';
-import { stopPlacesIn } from '../source-places';
+import { stopPlacesOf } from '../source-places';
 import type { Frame, Stop } from '../stop';
 import { StopIds } from '../stop-ids';
 
@@ -15,7 +15,7 @@ export class StepTargets {
   }
 
   async list(frame: Frame): Promise<Dap.StepInTarget[]> {
-    const calls = (await stopPlacesIn(frame.path))?.calls(frame.line) ?? [];
+    const calls = (await stopPlacesOf(frame))?.calls(frame.line) ?? [];
     return calls.map(({ name, earlier, ...range }) => {
       const id = this.motions.add(frame.stop, { kind: 'intoCall', frame, name, earlier });
       return { id, label: earlier === 0 ? name : `${name} (call ${earlier + 1})`, ...range };

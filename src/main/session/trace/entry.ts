@@ -40,7 +40,9 @@ export function outcomeOf({ event, unwound, text }: Entry): TraceOutcome {
 }
 
 export function rowOf(entry: Entry): TraceRow {
-  const { number, event, site, line, depth, thread, fiber, text } = entry;
+  const { number, event, site, depth, thread, fiber, text } = entry;
+  // The method that a template is compiled into begins before its first line, and ends after its last.
+  const line = site.template ? Math.max(1, Math.min(entry.line, site.template.lines ?? Infinity)) : entry.line;
   const { file, path, id } = site;
   const row: TraceRow = {
     number, event, file, line, id, class: site.class, path, name: nameOf(entry), depth, thread, fiber,

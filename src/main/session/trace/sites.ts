@@ -8,6 +8,7 @@ export const siteDescription = z.object({
   class: z.string().optional(),
   singleton: z.boolean().optional(),
   block: z.object({ line: z.number(), ordinal: z.number() }).optional(),
+  template: z.object({ name: z.string(), lines: z.number().optional() }).optional(),
 });
 
 /** Where an event happens: a method or the top level, in a file or in one of its blocks. */
@@ -20,6 +21,7 @@ export interface Site {
   /** Such as "Order#total". Absent outside any method. */
   method?: string;
   block?: TracedBlock;
+  template?: { name: string; lines?: number };
 }
 
 /** What a site costs beyond its text, roughly. */
@@ -37,9 +39,9 @@ export class Sites {
     const key = JSON.stringify(description);
     const known = this.byKey.get(key);
     if (known) return known;
-    const { file, path, id = null, class: holder = null, singleton, block } = description;
+    const { file, path, id = null, class: holder = null, singleton, block, template } = description;
     const method = id === null ? undefined : `${holder === null ? '' : holder + (singleton ? '.' : '#')}${id}`;
-    const site: Site = { index: this.all.length, file, path, id, class: holder, method };
+    const site: Site = { index: this.all.length, file, path, id, class: holder, method: template?.name ?? method, template };
     if (block) site.block = this.blockAt({ ...block, file, path, name: blockName(site) });
     this.all.push(site);
     this.byKey.set(key, site);

@@ -27,14 +27,15 @@ export function localLocation({ debuggee }: Stop, location: AgentLocation | unde
 /** Finds one run's code in its files. */
 export class Locator {
   private readonly textsAtStop = new WeakMap<Stop, Map<string, Promise<SourceText | undefined>>>();
-  /** Each file as it last fitted the code, for when the user has since edited it. */
+  /** Each file as it last fitted the code, for code whose own text is not known. */
   private readonly fittingTexts = new Map<string, SourceText>();
 
   /** Undefined for code that has no file, or that the file no longer describes. */
   async locate(stop: Stop, site: Site): Promise<Located | undefined> {
     if (site.path === undefined || site.line === undefined || site.evaluated) return undefined;
     const path = stop.debuggee.clientPath(site.path);
-    for (const source of [await this.textAt(stop, path), this.fittingTexts.get(path)]) {
+    const loaded = site.text === undefined ? undefined : await stop.debuggee.loadedText(site.text);
+    for (const source of loaded ? [loaded] : [await this.textAt(stop, path), this.fittingTexts.get(path)]) {
       const tree = source && (await scopeTree(source.text).catch(() => undefined));
       if (!tree) continue;
       const blockEnd = site.blockEnd && positionOf(site.blockEnd, tree, source);
