@@ -14,10 +14,11 @@ module Bindscope
           handler = @programs_handler
           handler.call(NUMBER) if !Quiet.run(&serve) && handler.respond_to?(:call)
         end
-        Wrappers.wrap(:trap, Signal, Kernel) do |original, arguments, _options, block|
-          next replace(arguments.fetch(1, block)) if HeldSignals.number_of(arguments.first).equal?(NUMBER)
+        Wrappers.wrap(:trap, Kernel, Kernel.singleton_class, Signal, Signal.singleton_class) do |call|
+          signal = call.arguments.first
+          next replace(call.arguments.fetch(1, call.block)) if HeldSignals.number_of(signal).equal?(NUMBER)
 
-          original.call(*arguments, &block).tap { HeldSignals.trapped(arguments.first) }
+          call.proceed.tap { HeldSignals.trapped(signal) }
         end
       end
 

@@ -4,19 +4,22 @@ module Bindscope
   # The program's threads, by the numbers that the session knows them by.
   module Threads
     LIST = Thread.method(:list)
+    WITHOUT_HELPERS = Ractor.make_shareable(proc { Threads.listed })
     START = Thread.method(:start)
     # After `require "debug"`, that gem's hooks wait for this thread at each `eval` and each new thread.
     DEBUG_GEM = "DEBUGGER__::SESSION@server"
     DESCRIPTION = Thread.instance_method(:to_s)
 
     class << self
+      def prepare = Wrappers.shareable(LIST)
+
       def reset
         @ids = ObjectSpace::WeakMap.new
         @ids[Thread.main] = @last_id = 1
         @own = {}.compare_by_identity
       end
 
-      def listed = LIST.call.reject { |thread| @own.key?(thread) }
+      def listed = Wrappers.main_ractor? ? LIST.call.reject { |thread| @own.key?(thread) } : LIST.call
       def all = LIST.call.reject { |thread| helper?(thread) }
       def helper?(thread) = @own.key?(thread) || DEBUG_GEM.eql?(thread.name)
       def id_of(thread) = @own[thread] || @ids[thread] || number_new_threads(thread)
@@ -27,7 +30,7 @@ module Bindscope
       def with_helper(work)
         id = id_of(Thread.current)
         list = Thread.singleton_class.instance_method(:list)
-        Wrappers.redefine(Thread.singleton_class, :list) { Threads.listed }
+        Wrappers.redefine(Thread.singleton_class, :list, WITHOUT_HELPERS)
         helper = START.call do
           @own[Thread.current] = id
           work.call

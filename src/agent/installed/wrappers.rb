@@ -1,47 +1,92 @@
 # frozen_string_literal: true
 
 module Bindscope
-  # Wraps built-in methods for which Ruby has no event.
+  # Wraps built-in methods for which Ruby has no event. In a Ractor other than the main one they are the originals.
   module Wrappers
+    # One call of a wrapped method.
+    Call = Struct.new(:original, :receiver, :arguments, :options, :block) do
+      def proceed(given = arguments) = original.bind_call(receiver, *given, **options, &block)
+    end
+
+    MAIN_RACTOR = Ractor.current
+    # RUBY_FL_SHAREABLE, in ruby/internal/fl_type.h.
+    SHAREABLE = 1 << 8
+    LABEL = /:in [`'](?:.*[#.])?(.+)'\z/n
+
+    @wrappers = {}.compare_by_identity
+    @names = {}
+
     class << self
-      # The wrapper takes the original method, the arguments, the keywords and the block.
+      # `owners` hold the method as an instance method. Each keeps its own original, since from Ruby 3.4 a backtrace
+      # names the owner. The wrapper takes a Call.
       def wrap(name, *owners, &wrapper)
-        original = owners.first.method(name)
-        body = proc do |*arguments, **options, &block|
-          Wrappers.transparently { wrapper.call(original, arguments, options, block) }
+        @names[name.name] = true
+        owners.each do |owner|
+          original = shareable(owner.instance_method(name))
+          @wrappers[original] = wrapper
+          redefine(owner, name, body_for(original))
         end
-        owners.each { |owner| redefine(owner.singleton_class, name, body) }
-        redefine(Kernel, name, body) if owners.include?(Kernel)
       end
 
       # In place, since a prepended module would show among the ancestors.
-      def redefine(owner, name, body = nil, &block)
+      def redefine(owner, name, body)
         verbose = $VERBOSE
         $VERBOSE = nil
         hidden = owner.private_method_defined?(name)
         return if owner.frozen?
 
-        owner.define_method(name, body || block)
+        owner.define_method(name, body)
         owner.__send__(:private, name) if hidden
       ensure
         $VERBOSE = verbose
       end
 
-      # An error must read as if the method were not wrapped.
-      def transparently
-        yield
-      rescue Exception => e # rubocop:disable Lint/RescueException
-        last = e.backtrace&.rindex { |line| line.start_with?(AGENT_PATH) }
-        e.set_backtrace(without_wrapper(e.backtrace, last)) if last
-        raise
+      # Before 4.0 Ruby will not share a method between Ractors, though nothing in one can change.
+      def shareable(method)
+        return Ractor.make_shareable(method) if RUBY_VERSION >= "4"
+
+        address = Native.value_of(method.freeze)
+        Native.pointer(address)[0, Native::WORD] = [Native.words(address, 1).first | SHAREABLE].pack("J")
+        method
+      end
+
+      def main_ractor? = MAIN_RACTOR.equal?(Ractor.current)
+
+      def run(call)
+        return call.proceed unless main_ractor?
+
+        result = @wrappers[call.original].call(call)
+        returned = true
+        result
+      ensure
+        hide_in($!) if !returned && main_ractor? # rubocop:disable Style/SpecialGlobalVars
       end
 
       private
 
+      def body_for(original)
+        Ractor.make_shareable(proc do |*arguments, **options, &block|
+          Wrappers.run(Call.new(original, self, arguments, options, block))
+        end)
+      end
+
+      # An error must read as if the method were not wrapped.
+      def hide_in(error)
+        backtrace = error && Builtin::EXCEPTION.backtrace(error)
+        return unless backtrace&.any? { |line| ours?(line) } && !error.frozen?
+
+        runs = backtrace.chunk_while { |one, other| ours?(one) == ours?(other) }.to_a
+        shown = runs.each_with_index.flat_map { |run, index| ours?(run[0]) ? built_ins(run, runs[index + 1]) : run }
+        error.set_backtrace(shown)
+      end
+
+      def ours?(line) = line.start_with?(AGENT_PATH)
+
       # A C method's entry has the file and line of its caller.
-      def without_wrapper(backtrace, last)
-        callers = backtrace.drop(last + 1)
-        ["#{callers.first.to_s.rpartition(':in ').first}:in #{backtrace.first.rpartition(':in ').last}", *callers]
+      def built_ins(run, callers)
+        last = run.index { |line| !line.include?(" in ") && @names.key?(line.b[LABEL, 1]) } || -1
+        place = callers&.first&.rpartition(":in ")&.first
+        run.first(last + 1).map { |line| "#{place}:in #{line.rpartition(':in ').last}" }
       end
     end
   end

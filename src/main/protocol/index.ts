@@ -75,6 +75,7 @@ export const boundLines = z.array(z.object({
 /** Each is `event(the file that sends it, its body)`. */
 export const Events = named({
   stopped: event<StopCause>('core/stop.rb', z.looseObject({ reason: z.string(), thread: z.number() })),
+  notice: event('core/notice.rb', z.object({ text: z.string() })),
 
   /** A file with line breakpoints has loaded. */
   bound: event('breakpoints/line_breakpoints.rb', z.object({ breakpoints: boundLines })),

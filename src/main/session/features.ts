@@ -1,3 +1,4 @@
+import { AgentReports } from './agent-reports';
 import { DataBreakpoints } from './breakpoints/data-breakpoints';
 import { ExceptionBreakpoints } from './breakpoints/exception-breakpoints';
 import { LineBreakpoints } from './breakpoints/line-breakpoints';
@@ -29,6 +30,7 @@ export interface Features {
 
 /** Gives a session its features. They hear of the program's life in the order in which they are added. */
 export function addFeatures(session: Session): Features {
+  session.add(new AgentReports(session.client));
   const stepScope = session.add(new StepScope(session));
   const stepTargets = new StepTargets(session.client);
   const runningSources = session.add(new RunningSources(session));
