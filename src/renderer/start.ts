@@ -8,7 +8,8 @@ import { registerFileCommands } from './features/files/commands';
 import { enterProject, listenForDrops, storedRecent } from './features/files/open';
 import { storedTree } from './features/files/tree-store';
 import { followInspectorTrees } from './features/inspector/tree-store';
-import { registerLaunchCommands } from './features/launch/commands';
+import { followOffers, registerLaunchCommands } from './features/launch/commands';
+import { storedLastTest } from './features/launch/debug-test';
 import { startProgramTerminal } from './features/program/program';
 import { followPastLogs } from './features/timeline/past-logs';
 import { registerDebugCommands } from './features/toolbar/commands';
@@ -40,6 +41,7 @@ const storedParts = [
   storedConsoleHistory,
   storedDrafts,
   storedFiles,
+  storedLastTest,
   storedLaunch,
   storedLayout,
   storedRecent,
@@ -88,6 +90,7 @@ export async function startWindow(): Promise<void> {
   enterProject(project);
   registerEditorCommands();
   registerLaunchCommands();
+  followOffers();
   listenForShortcuts();
   listenForDrops();
   mirrorCommandsInMenu();

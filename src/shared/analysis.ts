@@ -42,11 +42,12 @@ export interface Finding extends SourceRange {
 
 export interface RunnableTest {
   line: number;
-  framework: 'minitest' | 'rspec';
+  endLine: number;
+  framework: 'minitest' | 'rspec' | 'test-unit';
   /** A 'group' is a test class, a `describe` or a `context`. */
   kind: 'test' | 'group';
   title: string;
-  /** For minitest, the value of `--name` that selects it. RSpec selects by `FILE:LINE`. */
+  /** The pattern that selects it, for minitest, or its class, for test-unit. Otherwise its line selects it. */
   filter?: string;
 }
 

@@ -3,6 +3,7 @@ import type {
   ChannelHistory, Example, Project, SaveOutcome, SearchMatch, SourceFile, StoredState, TreeEntry, UnreadableFile,
   WindowAnalysis,
 } from './bridge-types';
+import type { LaunchConfiguration, Offer } from './launches';
 
 const path = z.string().min(1).max(4096).refine((text) => !text.includes('\0'), 'A path cannot hold a NUL.');
 const id = z.number().int().nonnegative();
@@ -47,6 +48,9 @@ export const hostCalls = {
   /** Says where a file or folder belongs. If that is another project, and the page may leave, a reload enters it. */
   open: returning<{ reload: boolean; file?: string }>()(z.object({ path, mayLeave: z.boolean() })),
   examples: returning<Example[]>()(nothing),
+  offers: returning<Offer[]>()(nothing),
+  /** How to debug the test around a line of a saved file, or all of the file's. */
+  testLaunch: returning<LaunchConfiguration>()(z.object({ path, line: line.optional() })),
   listFolder: returning<TreeEntry[]>()(z.object({ path })),
   listProject: returning<{ paths: string[]; isComplete: boolean }>()(nothing),
   searchFiles: returning<SearchMatch[]>()(z.object({ paths: z.array(path).max(1000), query: z.string().min(1) })),
@@ -59,6 +63,8 @@ export const hostCalls = {
   ),
   /** Takes over the named channel of a page that was reloaded or crashed, if there is one. */
   resumeChannel: returning<ChannelHistory | undefined>()(z.object({ name: z.string(), channel: id })),
+  /** The same for a channel that this page holds. */
+  channelHistory: returning<ChannelHistory | undefined>()(z.object({ channel: id })),
   loadState: returning<StoredState>()(nothing),
   saveState: returning<void>()(stateKey.extend({ value: z.unknown() })),
   /** Moves a stored value that the window cannot use out of the way, and returns a notice about it. */

@@ -52,13 +52,13 @@ test('tests are found by line, with what selects them', async () => {
   const summary = async (text) =>
     (await analysis.runnableTests(text)).map(({ line, framework, kind, filter }) => [line, framework, kind, filter]);
   expect(await summary('module A\nclass BTest < Minitest::Test\ndef test_x; end\ndef helper; end\ntest "y z" do end\nend\nend')).toEqual([
-    [2, 'minitest', 'group', '/^A::BTest#/'], [3, 'minitest', 'test', 'A::BTest#test_x'], [5, 'minitest', 'test', 'A::BTest#test_y_z'],
+    [2, 'minitest', 'group', '/^A::BTest(#|::)/'], [3, 'minitest', 'test', '/^A::BTest#test_x$/'], [5, 'minitest', 'test', '/^A::BTest#test_y_z$/'],
   ]);
   expect(await summary('RSpec.describe A do\ncontext "b" do\nit { is_expected.to be }\nend\nend')).toEqual([
     [1, 'rspec', 'group', undefined], [2, 'rspec', 'group', undefined], [3, 'rspec', 'test', undefined],
   ]);
   expect((await summary('require "minitest/autorun"\ndescribe "a" do\nit "b?" do end\nend'))[1]).toEqual(
-    [3, 'minitest', 'test', '/a#test_\\d+_b\\?$/'],
+    [3, 'minitest', 'test', '/^a#test_\\d+_b\\?$/'],
   );
   expect(await summary('example "x" do end\nshop.describe("y") { }')).toEqual([]);
 });

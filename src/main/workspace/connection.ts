@@ -5,6 +5,8 @@ import {
 import type { ChannelHistory, StoredState } from '../../shared/bridge-types';
 import { messageOf, UserError } from '../../shared/user-error';
 import { prewarmEmbedded } from '../engines/embedded';
+import { offersOf } from '../project/offers';
+import { testLaunch } from '../project/test-launch';
 import { analyze } from './analysis-threads';
 import { Channel } from './channel';
 import { listExamples } from './examples';
@@ -42,6 +44,8 @@ export class Connection {
       },
       open: ({ path, mayLeave }) => workspace.open(path, this.root, mayLeave),
       examples: listExamples,
+      offers: () => (this.root === undefined ? [] : offersOf(this.root)),
+      testLaunch: ({ path, line }) => testLaunch(path, line, this.root),
       listFolder: ({ path }) => listFolder(path),
       listProject: () => (this.root === undefined ? { paths: [], isComplete: true } : listProject(this.root)),
       searchFiles: ({ paths, query }) => searchFiles(paths, query),
@@ -50,6 +54,7 @@ export class Connection {
       convertToUtf8: ({ path, from }) => convertToUtf8(path, from),
       analyze,
       resumeChannel: ({ name, channel }) => this.resume(name, channel),
+      channelHistory: ({ channel }) => this.channels.get(channel)?.history(),
       loadState: () => this.loadState(),
       saveState: ({ scope, key, value }) => workspace.state(scope, this.root).save(key, value),
       setStateAside: ({ scope, key }) => workspace.state(scope, this.root).setAside(key),

@@ -5,6 +5,7 @@ import { FileTree } from '../features/files/file-tree';
 import { SearchPanel } from '../features/files/search-panel';
 import { Inspector } from '../features/inspector/inspector';
 import { LaunchPicker } from '../features/launch/launch-picker';
+import { OfferButtons } from '../features/launch/offer-buttons';
 import { CallStack } from '../features/stack/call-stack';
 import { Toolbar } from '../features/toolbar/toolbar';
 import { commandItems } from '../state/commands/menu-item';
@@ -64,6 +65,7 @@ export function App(): ReactNode {
       <div className="top-bar">
         <Toolbar>
           <IconButton icon={Menu} label="Main menu" onClick={(event) => showMainMenu(event.currentTarget)} />
+          <OfferButtons />
           <LaunchPicker />
         </Toolbar>
       </div>

@@ -46,7 +46,8 @@ async function toggleInlineAtCursor(): Promise<void> {
 }
 
 async function debugTestAtCursor(): Promise<void> {
-  const test = (await analysis.runnableTests(view.state.doc.toString())).findLast((each) => each.line <= line());
+  const tests = await analysis.runnableTests(view.state.doc.toString());
+  const test = tests.findLast((each) => each.line <= line() && line() <= each.endLine);
   if (test) await debugTest(path(), test);
   else notify({ tone: 'info', message: 'The cursor is not in a minitest or RSpec test.' });
 }
@@ -66,7 +67,7 @@ export function registerEditorCommands(): void {
       run: () => runToCursor(path(), runningLine(path(), line())),
     },
     { id: 'debug.watchSelection', title: 'Add to watches', run: watchSelection },
-    { id: 'debug.test', title: 'Debug the test at the cursor', run: debugTestAtCursor },
+    { id: 'debug.test', title: 'Debug the test at the cursor', keys: ['Shift+F7'], run: debugTestAtCursor },
     { id: 'breakpoints.toggle', title: 'Toggle breakpoint', keys: ['F9'], run: () => toggleBreakpoint(path(), line()) },
     {
       id: 'breakpoints.column',

@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import { recentProjects } from '../../../shared/bridge';
 import type { Project } from '../../../shared/bridge-types';
 import { bridge } from '../../state/bridge';
+import { stopInBackground, useBackground } from '../../state/debug/background';
 import { attach, stop } from '../../state/debug/run';
 import { isActive } from '../../state/debug/store';
 import { loadDocument } from '../../state/files/documents';
@@ -43,12 +44,14 @@ export function openAsProgram(path: string): void {
 }
 
 export async function openPath(path: string): Promise<void> {
-  const { reload, file } = await bridge.call('open', { path, mayLeave: !isActive() });
+  const isBusy = isActive() || useBackground.getState().runs.length > 0;
+  const { reload, file } = await bridge.call('open', { path, mayLeave: !isBusy });
   if (!reload) return file === undefined ? undefined : openAsProgram(file);
-  if (isActive()) {
+  if (isBusy) {
     const question = `${baseName(path)} belongs to another project. Opening it ends the program that is running.`;
     if (!(await ask('Leave this project?', question, ['Stop and open']))) return;
     stop();
+    for (const { client } of useBackground.getState().runs) stopInBackground(client);
     return openPath(path);
   }
   storeDrafts();

@@ -1,22 +1,54 @@
+import * as z from 'zod';
+import { create } from 'zustand';
 import type { RunnableTest } from '../../../shared/analysis';
+import type { Offer } from '../../../shared/launches';
 import { bridge } from '../../state/bridge';
+import { analysis } from '../../state/bridge/analysis';
 import { start } from '../../state/debug/run';
-import { folderOf } from '../../state/files/paths';
-import { useFiles } from '../../state/files/store';
-import { useLaunch } from '../../state/launch/store';
+import { saveAll } from '../../state/files/save';
+import { useLaunch, useOffers } from '../../state/launch/store';
+import { persisted } from '../../state/settings/persist';
 
-export async function debugTest(path: string, test: RunnableTest): Promise<void> {
-  const { root: cwd = folderOf(path), separator } = useFiles.getState();
-  const entries = await bridge.call('listFolder', { path: cwd });
-  const bundler = entries.some(({ name }) => name === 'Gemfile' || name === 'gems.rb') ? ['bundle', 'exec'] : [];
-  if (test.framework === 'rspec') {
-    return start({ command: [...bundler, 'rspec', `${path}:${test.line}`], cwd, engine: 'installed' });
-  }
-  const args = test.filter ? ['--name', test.filter] : [];
-  if (bundler.length > 0) {
-    return start({ command: [...bundler, 'ruby', '-Ilib', '-Itest', path, ...args], cwd, engine: 'installed' });
-  }
-  // As a file rather than a command, it can also run on the embedded engine.
-  const RUBYLIB = ['lib', 'test'].map((name) => cwd + separator + name).join(separator === '/' ? ':' : ';');
-  return start({ program: path, args, cwd, env: { RUBYLIB, ...useLaunch.getState().env } });
+const lastTest = z.object({
+  last: z.union([z.object({ path: z.string(), line: z.number(), title: z.string() }), z.enum(['tests', 'specs'])]).optional(),
+});
+
+export const useLastTest = create<z.infer<typeof lastTest>>(() => ({}));
+
+export const storedLastTest = persisted(useLastTest, {
+  key: 'lastTest',
+  scope: 'project',
+  schema: lastTest,
+  pick: (all) => all,
+});
+
+export async function debugTest(path: string, { line, title }: Pick<RunnableTest, 'line' | 'title'>): Promise<void> {
+  if (!(await saveAll())) return;
+  const launch = await bridge.call('testLaunch', { path, line });
+  useLastTest.setState({ last: { path, line, title } });
+  await start({ ...launch, env: { ...launch.env, ...useLaunch.getState().env } });
+}
+
+/** F5 then starts it too. */
+export function startOffer({ kind }: Offer): Promise<void> {
+  if (kind !== 'server') useLastTest.setState({ last: kind });
+  useLaunch.setState({ target: kind });
+  return start();
+}
+
+export async function rerunLastTest(): Promise<void> {
+  const { last } = useLastTest.getState();
+  const offer = useOffers.getState().offers.find(({ kind }) => kind === last);
+  if (offer) return startOffer(offer);
+  if (typeof last !== 'object') throw new Error('No test has been run yet. Click the triangle beside one.');
+  if (!(await saveAll())) return;
+  const source = await bridge.call('readSource', { path: last.path });
+  if ('problem' in source) throw new Error(source.problem);
+  // Edits may have moved it, or renamed it where it stands.
+  const tests = await analysis.runnableTests(source.text);
+  const distance = ({ line }: RunnableTest): number => Math.abs(line - last.line);
+  const [namesake] = tests.filter(({ title }) => title === last.title).sort((a, b) => distance(a) - distance(b));
+  const test = namesake ?? tests.find(({ line }) => line === last.line);
+  if (!test) throw new Error(`The last test, "${last.title}", is no longer in ${last.path}.`);
+  await debugTest(last.path, test);
 }

@@ -1,9 +1,11 @@
 import { useState, type ReactNode } from 'react';
+import { isServer } from '../../../shared/launches';
 import { relativeTo, resolveFrom } from '../../state/files/paths';
 import { useFiles } from '../../state/files/store';
-import { useLaunch } from '../../state/launch/store';
+import { useLaunch, useOffers } from '../../state/launch/store';
 import { Field, FormDialog } from '../../ui';
 import { fromForm, toForm, type LaunchForm } from './form';
+import { splitWords } from './words';
 
 const targets = { current: 'Current file', file: 'A file', command: 'A command', attach: 'Attach' };
 const engines = { auto: 'Automatic', embedded: 'Embedded Ruby', installed: 'Installed Ruby' };
@@ -34,6 +36,9 @@ const fieldsOfTarget: Record<LaunchForm['target'], (keyof typeof fields)[]> = {
   file: ['program', 'args', 'cwd', 'env'],
   command: ['command', 'cwd', 'env'],
   attach: ['address', 'token', 'pathMappings'],
+  server: ['env'],
+  tests: ['env'],
+  specs: ['env'],
 };
 
 interface LaunchDialogProps {
@@ -49,6 +54,8 @@ export function LaunchDialog({ toAttach, onSaved, close }: LaunchDialogProps): R
     const settings = { ...useLaunch.getState(), ...(toAttach && { target: 'attach' as const }) };
     return toForm({ ...settings, program: relativeTo(root, settings.program), cwd: relativeTo(root, settings.cwd) });
   });
+
+  const offered = Object.fromEntries(useOffers().offers.map(({ kind, title }) => [kind, title]));
 
   function save(): void {
     const { program, cwd, pathMappings, ...rest } = fromForm(form);
@@ -85,8 +92,18 @@ export function LaunchDialog({ toAttach, onSaved, close }: LaunchDialogProps): R
       onSubmit={save}
       onClose={close}
     >
-      {!toAttach && choice('target', 'What F5 starts in this project', targets)}
+      {!toAttach && choice('target', 'What F5 starts in this project', { ...offered, ...targets })}
       {fieldsOfTarget[form.target].map(field)}
+      {(form.target === 'file' || form.target === 'command') && (
+        <label className="check field-check">
+          <input
+            type="checkbox"
+            checked={isServer({ server: form.server, command: form.target === 'command' ? splitWords(form.command) : [] })}
+            onChange={(event) => setForm({ ...form, server: event.target.checked })}
+          />
+          It is a server: it keeps running while a test runs
+        </label>
+      )}
       {form.target !== 'attach' && choice('engine', 'Engine', engines)}
       {form.target !== 'attach' && form.engine !== 'embedded' && field('rubyPath')}
     </FormDialog>

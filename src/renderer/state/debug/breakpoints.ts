@@ -111,6 +111,21 @@ export function sendAllBreakpoints(): Promise<void> {
   return sendChanges();
 }
 
+/** Keeps the breakpoints of a program that the window does not show up to date. Returns the way to end that. */
+export function supplyBreakpoints(client: DapClient): () => void {
+  const held = new Map<string, string>();
+  function send(): void {
+    const enabled = useBreakpoints.getState().breakpoints.filter((each) => each.enabled && each.kind !== 'data');
+    for (const [key, group] of groupsOf(enabled, held.keys())) {
+      const content = JSON.stringify(group.args);
+      if (content !== held.get(key)) group.send(client).catch(() => undefined);
+      held.set(key, content);
+    }
+  }
+  send();
+  return useBreakpoints.subscribe(send);
+}
+
 export function followBreakpoints(): void {
   useBreakpoints.subscribe(() => inBackground(sendChanges()));
   onRunEvent('ended', () => {

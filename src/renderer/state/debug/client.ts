@@ -15,8 +15,8 @@ export class DapClient {
   private readonly waiting = new Map<number, Waiting>();
 
   constructor(
-    private readonly channel: Channel,
-    private readonly onEvent: (event: DebugEvent) => void,
+    readonly channel: Channel,
+    public onEvent: (event: DebugEvent) => void,
     private nextSeq = 1,
   ) {
     channel.onMessage = (message) => this.receive(message);

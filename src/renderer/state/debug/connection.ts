@@ -36,9 +36,20 @@ export const clientDescription: ArgumentsOf<'initialize'> = {
 
 /** Makes `channel` the run's, and ends the one before it. */
 export function connect(channel: Channel, nextSeq?: number): DapClient {
+  return makeCurrent(new DapClient(channel, () => undefined, nextSeq));
+}
+
+export function makeCurrent(next: DapClient): DapClient {
   client?.close();
-  client = new DapClient(channel, ({ event, body }) => emitRunEvent(event, body), nextSeq);
-  return client;
+  next.onEvent = ({ event, body }) => emitRunEvent(event, body);
+  return (client = next);
+}
+
+/** Lets go of the run's client, and leaves it open. */
+export function releaseClient(): DapClient | undefined {
+  const released = client;
+  client = undefined;
+  return released;
 }
 
 export function currentClient(): DapClient | undefined {

@@ -1,17 +1,24 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import type { ChannelHistory } from '../../../shared/bridge-types';
+import { isServer, type LaunchConfiguration } from '../../../shared/launches';
 import type { AttachArguments } from '../../../shared/requests/attach';
 import type { LaunchArguments } from '../../../shared/requests/run';
 import { messageOf } from '../../../shared/user-error';
+import { ask } from '../../ui';
 import { dismissNotice, inBackground, notify, type Notice } from '../../ui/notices';
 import { bridge } from '../bridge';
 import { runCommand } from '../commands/registry';
 import { saveAll } from '../files/save';
 import { attachArguments, launchArguments, useLaunch } from '../launch/store';
+import { asTestFile } from '../launch/test-files';
+import { isSameProgram, keepInBackground, nameOfLaunch, takeFromBackground, useBackground } from './background';
 import { sendAllBreakpoints } from './breakpoints';
-import type { DapClient } from './client';
-import { clientDescription, connect, currentClient, emitRunEvent, onRunEvent } from './connection';
+import { DapClient } from './client';
+import {
+  clientDescription, connect, currentClient, emitRunEvent, makeCurrent, onRunEvent, releaseClient,
+} from './connection';
 import { isResting } from './stops';
-import { isActive, noStop, useDebug } from './store';
+import { isActive, isStopped, noStop, untilState, useDebug } from './store';
 
 /** The host keeps a channel of this name while the page reloads. */
 const channelName = 'run';
@@ -20,20 +27,60 @@ const stopMilliseconds = 3000;
 /** The program's terminal keeps this up to date. */
 export const terminalSize = { columns: 80, rows: 24 };
 
-type Opening = { command: 'launch'; arguments: LaunchArguments } | { command: 'attach'; arguments: AttachArguments };
+type Opening = { command: 'launch'; arguments: LaunchConfiguration } | { command: 'attach'; arguments: AttachArguments };
 
 let lastOpening: Opening | undefined;
 const runNotices: string[] = [];
 
-/** Runs what the launch settings name, in place of any current run. */
-export async function start(overrides: LaunchArguments = {}): Promise<void> {
+/** Runs what the launch settings name, in place of any current run but a server. */
+export async function start(overrides: LaunchConfiguration = {}): Promise<void> {
   if (!(await saveAll())) return;
   const settings = launchArguments();
   const namesTarget = overrides.program !== undefined || overrides.command !== undefined;
   if (useLaunch.getState().target === 'attach' && !namesTarget) return attach(attachArguments());
   if (!settings && !namesTarget) return runCommand('file.open');
-  const cleared = namesTarget && { program: undefined, command: undefined, args: [] };
-  await open({ command: 'launch', arguments: { ...settings, ...cleared, ...overrides } });
+  const cleared = namesTarget && { program: undefined, command: undefined, args: [], server: undefined };
+  const launch = await asTestFile({ ...settings, ...cleared, ...overrides });
+  const running = useBackground.getState().runs.find((run) => isSameProgram(run.launch, launch));
+  if (running) return bringForward(running.client);
+  if (await makeRoomFor(launch)) await open({ command: 'launch', arguments: launch });
+}
+
+/** Of the run that the window shows, while it lasts. */
+export function activeLaunch(): LaunchConfiguration | undefined {
+  return isActive() && lastOpening?.command === 'launch' ? lastOpening.arguments : undefined;
+}
+
+/** Moves a server to the background. A test asks before it ends what may be one. False if the user cancels. */
+async function makeRoomFor(next: LaunchConfiguration): Promise<boolean> {
+  const current = activeLaunch();
+  if (!current || isSameProgram(current, next) || isServer(next)) return true;
+  if (!isServer(current)) {
+    const mayServe = current.server === undefined && useDebug.getState().engine?.kind === 'installed';
+    if (!mayServe || next.server !== false) return true;
+    const question = `${nameOfLaunch(current)} has not ended. It can go on in the background while the test runs.`;
+    const answer = await ask('Keep it running?', question, ['Keep it running', 'Stop it']);
+    if (answer !== 'Keep it running') return answer !== undefined;
+  }
+  await untilState(({ status }) => status !== 'starting');
+  if (activeLaunch() === current) moveToBackground(current);
+  return true;
+}
+
+function moveToBackground(launch: LaunchConfiguration): void {
+  const client = releaseClient();
+  if (client) keepInBackground(client, launch, isStopped());
+  markEnded();
+}
+
+/** Shows a run from the background again, in place of the current one. */
+export async function bringForward(client: DapClient): Promise<void> {
+  const history = await bridge.call('channelHistory', { channel: client.channel['id'] });
+  if (!history || !takeFromBackground(client)) return;
+  const current = activeLaunch();
+  if (current && isServer(current)) moveToBackground(current);
+  markEnded();
+  replay(makeCurrent(client), history);
 }
 
 export function attach(args: AttachArguments): Promise<void> {
@@ -106,7 +153,16 @@ async function open(opening: Opening): Promise<void> {
 export async function takeOverRun(): Promise<void> {
   const earlier = await bridge.resumeChannel(channelName);
   if (!earlier?.launch || currentClient()) return earlier?.channel.close();
-  const client = connect(earlier.channel, earlier.nextSeq);
+  replay(connect(earlier.channel, earlier.nextSeq), earlier);
+  for (let other; (other = await bridge.resumeChannel(channelName));) {
+    const client = new DapClient(other.channel, () => undefined, other.nextSeq);
+    const last = (other.messages as Dap.Event[]).findLast(({ event }) => /^(stopped|continued|terminated)$/.test(event));
+    if (!other.launch || last?.event === 'terminated') client.close();
+    else keepInBackground(client, (other.launch as Opening).arguments, last?.event === 'stopped');
+  }
+}
+
+function replay(client: DapClient, earlier: ChannelHistory): void {
   markStarting(earlier.launch as Opening);
   markStarted();
   for (const message of earlier.messages as Partial<Dap.Response & Dap.Event>[]) {
@@ -147,6 +203,12 @@ export function followRun(): void {
   });
   onRunEvent('exited', ({ exitCode }) => isActive() && useDebug.setState({ exitCode }));
   onRunEvent('terminated', markEnded);
+  // A server that comes to a breakpoint gets the window back, unless another program is using it.
+  useBackground.subscribe(({ runs }, before) => {
+    const wasRunning = before.runs.filter(({ isPaused }) => !isPaused).map(({ client }) => client);
+    const paused = runs.find(({ client, isPaused }) => isPaused && wasRunning.includes(client));
+    if (paused && !isActive()) inBackground(bringForward(paused.client));
+  });
   useLaunch.subscribe(({ stepIntoLibraries: enabled }, before) => {
     if (enabled !== before.stepIntoLibraries) currentClient()?.notify('bindscope/stepIntoLibraries', { enabled });
   });
