@@ -52,6 +52,9 @@ function saveCache(): void {
   });
 }
 
+// It made this Electron act as Node, as VS Code's does. Any that a debugged program starts must not.
+if (process.versions.electron) delete process.env.ELECTRON_RUN_AS_NODE;
+
 // As late as can be, so that it also holds the functions that the command called.
 process.on('exit', saveCache).once(BEFORE_V8_FLAGS, saveCache);
 load('./commands.js');

@@ -5,6 +5,7 @@ import { messageOf, UserError } from '../../shared/user-error';
 import { Client } from '../session/client';
 import { addFeatures } from '../session/features';
 import { Session } from '../session/session';
+import type { Stop } from '../session/stop';
 import { type Handler, plainHandler } from './handler';
 import { Numbering } from './numbering';
 import { RequestOrder } from './request-order';
@@ -68,6 +69,7 @@ class Adapter implements DebugAdapter {
   private async answer({ seq, command, arguments: args }: Request, handler: Handler<unknown>): Promise<void> {
     const controller = new AbortController();
     this.unanswered.set(seq, controller);
+    const { stops } = this.session;
     let outcome: Pick<Dap.Response, 'success' | 'message' | 'body'>;
     try {
       const body = await handler.answer(args, {
@@ -85,6 +87,16 @@ class Adapter implements DebugAdapter {
     this.unanswered.delete(seq);
     this.send({ seq: ++this.lastSeq, type: 'response', request_seq: seq, command, ...outcome });
     if (command === 'initialize' && outcome.success) this.emit('initialized', undefined);
+    if (handler.turn === 'moving' && command.startsWith('bindscope/')) this.tellWhatLeft(stops);
+  }
+
+  /** DAP asks for `continued` when no standard request implied it. Otherwise an editor goes on showing the stop. */
+  private tellWhatLeft(stops: Stop[]): void {
+    if (this.client.knowsOwnRequests || this.session.run?.ended) return;
+    for (const { debuggee, cause } of stops) {
+      if (this.session.stops.some((stop) => stop.debuggee === debuggee)) continue;
+      this.emit('continued', { threadId: debuggee.threadId(cause.thread), allThreadsContinued: stops.length === 1 });
+    }
   }
 
   private emit(event: keyof Events, body: unknown): void {

@@ -12,6 +12,8 @@ const responseShape = z.object({
 /** What the adapter asks of its client. */
 export class ReverseRequests {
   hasTerminal = false;
+  /** The window knows which of Bindscope's own requests move the program. An editor does not. */
+  knowsOwnRequests = false;
   private readonly waiting = new Map<number, (response: z.infer<typeof responseShape>) => void>();
 
   /** `send` answers with the request's `seq`. */

@@ -21,6 +21,7 @@ export const lifecycleHandlers: Handlers<Lifecycle> = {
     },
     ({ clientID, linesStartAt1, columnsStartAt1, supportsRunInTerminalRequest = false }, { numbering, client }) => {
       client.hasTerminal = supportsRunInTerminalRequest;
+      client.knowsOwnRequests = clientID === 'bindscope';
       numbering.configure(linesStartAt1, columnsStartAt1, clientID);
       return capabilities;
     },
