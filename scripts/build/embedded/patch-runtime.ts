@@ -1,9 +1,11 @@
 // Lets the host start, bound and feed the VM.
-import { Context, Frame, Variable } from '../../../src/main/engines/embedded/vm/cruby-layout';
+import { Context, Event, Frame, TraceArgument, Variable } from '../../../src/main/engines/embedded/vm/cruby-layout';
 import { EXPORTED_FUNCTIONS, NATIVE_SLOTS, Slot, State } from '../../../src/main/engines/embedded/vm/host-abi';
 import { Global, restoreIfRewinding, running, saveIfUnwinding, stackPointer } from './asyncify';
 import type { HostImports } from './host-imports';
-import { add, below, call, choose, get, int, leave, load, loadAt, set, store, subtract, when } from './instructions';
+import {
+  add, below, call, choose, drop, equal, get, int, leave, load, loadAt, set, store, subtract, when,
+} from './instructions';
 import { integers, Kind, type ModuleEditor } from './module-editor';
 
 /** ruby_options runs once for the boot snapshot and once for the program. These parts must not run twice. */
@@ -83,10 +85,18 @@ function guardStack(editor: ModuleEditor): void {
   }
 }
 
+/** CRuby leaves a fiber marked as raising if anything escapes from a raise hook, and its next raise is then fatal. */
+function guardRaiseHooks(editor: ModuleEditor): void {
+  const isRaise = equal(load(get(0), TraceArgument.event), int(Event.raise));
+  const unmark = drop(call(editor.index('rb_ec_reset_raised'), loadAt(Variable.currentContext)));
+  editor.prepend('rb_exec_event_hooks', when(running, when(isRaise, unmark)));
+}
+
 export function patchRuntime(editor: ModuleEditor, host: HostImports): void {
   exportFunctions(editor);
   addEntryPoints(editor, host);
   patchMemory(editor, host);
   guardStack(editor);
+  guardRaiseHooks(editor);
   for (const name of BOOT_ONLY) editor.prepend(name, when(loadAt(State.booted), leave()));
 }

@@ -16,7 +16,7 @@ module Bindscope
       @fiber = Fiber.current
       @newer_frames = 0
       @raised = false
-      @hooks = [TracePoint.new(opening, closing) { |event| note(event, opening) }, TracePoint.new(:raise) { raised }]
+      @hooks = [TracePoint.new(opening, closing) { |event| note(event, opening) }, RaiseHook.new { raised }]
       @hooks.first.enable(target: iseq)
       @hooks.last.enable
     end

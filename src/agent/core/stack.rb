@@ -47,20 +47,22 @@ module Bindscope
 
       # An exception is shown at its raising line, not in the C method, such as Integer#/, that the line called.
       def first_with_source(frames)
-        frames.index { |frame| frame.iseq && UserCode.kind(Code.path(frame.iseq)) != :internal } || 0
+        frames.index { |frame| file_of(frame) && UserCode.kind(file_of(frame)) != :internal } || 0
       end
 
       def describe(frames, index, files)
         frame = frames[index]
-        path = frame.iseq && Code.path(frame.iseq)
-        text = path && LoadedTexts.of(frame.iseq)
-        file = (files[text || path] ||= [files.length, path, text])
+        path = file_of(frame)
+        text = frame.iseq && LoadedTexts.of(frame.iseq)
+        file = (files[text || path] ||= [files.length, path, text, EndedFrame === frame])
         [index, label(frames[owner_index(frames, index)]), path ? frame.line : 0, file.first]
       end
 
-      def describe_file(path, text)
+      def file_of(frame) = EndedFrame === frame ? frame.file : frame.iseq && Code.path(frame.iseq)
+
+      def describe_file(path, text, ended)
         kind = path ? UserCode.kind(path) : :native
-        { kind:, path: (File.expand_path(path) if path && !kind.equal?(:internal)), text: text&.id }
+        { kind:, path: (File.expand_path(path) if path && !kind.equal?(:internal)), text: text&.id, ended: }
       end
 
       def qualifier(frame)

@@ -13,8 +13,6 @@ module Bindscope
 
       def innermost = stack(1).first
 
-      private
-
       def without_collection
         was_disabled = GC.disable
         yield

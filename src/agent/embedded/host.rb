@@ -38,6 +38,14 @@ module Bindscope
       def cancellable(&) = Evaluations.run(&)
       def position = Native.position
 
+      def compile_untraced(...) = RubyVM::InstructionSequence.compile(...)
+
+      # The patched VM does not mind what escapes from this hook.
+      def watch_raises(on)
+        @raises ||= TracePoint.new(:raise) { |event| RaiseHook.dispatch(event) }
+        on ? @raises.enable : @raises.disable
+      end
+
       # The worker calls this before the program is compiled.
       def start
         muted do

@@ -75,7 +75,7 @@ module Bindscope
 
       def watch_raises(filters)
         witness = Witness.new({ "id" => 0 })
-        TracePoint.new(:raise) do |event|
+        RaiseHook.new do |event|
           error = event.raised_exception
           Replay.aside { witness.note(wanted?(filters, error), Trigger.describe(error)) } unless Stop.evaluating?
         end.enable
@@ -84,7 +84,7 @@ module Bindscope
       def wanted?(filters, error)
         return false if SystemExit === error || SignalException === error
 
-        ExceptionPath.new(error, Host.frames(Host.thread_id)).stops_at_raise?(filters)
+        ExceptionPath.new(error, EventStack.current).stops_at_raise?(filters)
       end
     end
   end

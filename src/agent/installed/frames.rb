@@ -57,10 +57,21 @@ module Bindscope
         @wrappers[iseq] ||= wrap_address(Native.value_of(iseq))
       end
 
+      def wrap_address(address) = Native.without_moving { Native.object(function("rb_iseqw_new").call(address)) }
+
+      def describe(context, frame)
+        event = Layout.event_in(context, frame)
+        row = [Native.object(frame.receiver), ask("defined_class", event)]
+        return LiveFrame.new(LiveFrame::Location.new(ask("method_id", event)&.name || "?"), row) if frame.c?
+
+        iseq = wrap_address(frame.iseq)
+        row.push(ask("binding", event), Layout.rows_known? ? Native.object(frame.iseq) : iseq)
+        LiveFrame.new(LiveFrame::Location.new(iseq.label, iseq.path, ask("lineno", event)), row)
+      end
+
       private
 
       def ask_for_row(inspector, index) = @fields.map { |field| Native.object(field.call(inspector, index)) }
-      def wrap_address(address) = Native.without_moving { Native.object(function("rb_iseqw_new").call(address)) }
 
       def from_backtrace(thread)
         places = (thread.backtrace_locations || []).reject { |place| place.path&.start_with?(AGENT_PATH) }
@@ -81,16 +92,6 @@ module Bindscope
       def walk(thread, count = nil)
         context = Layout.context_of(thread)
         Layout.control_frames(context, count).map { |frame| describe(context, frame) }
-      end
-
-      def describe(context, frame)
-        event = Layout.event_in(context, frame)
-        row = [Native.object(frame.receiver), ask("defined_class", event)]
-        return LiveFrame.new(LiveFrame::Location.new(ask("method_id", event)&.name || "?"), row) if frame.c?
-
-        iseq = wrap_address(frame.iseq)
-        row.push(ask("binding", event), Layout.rows_known? ? Native.object(frame.iseq) : iseq)
-        LiveFrame.new(LiveFrame::Location.new(iseq.label, iseq.path, ask("lineno", event)), row)
       end
 
       def ask(field, event) = Native.object(function("rb_tracearg_#{field}").call(Native.address_of(event)))

@@ -44,6 +44,8 @@ module Bindscope
       end
 
       def step(plan) = Stepper.arm(plan)
+      def watch_raises(on) = RaiseWatch.switch(on)
+      def compile_untraced(...) = Untraced.compile(...)
       def pause = Pause.request
       def still_at_stop? = LineEvent.lingering?
       def cancellable(&) = Cancellation.run(&)

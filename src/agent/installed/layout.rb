@@ -27,6 +27,8 @@ module Bindscope
     end
 
     class << self
+      attr_reader :frame_size
+
       def known? = @known
 
       def check
@@ -60,6 +62,8 @@ module Bindscope
       # The execution context of the fiber that the thread is running.
       def context_of(thread) = Native.words(data_of(thread), @context_index + 1).last
 
+      def control_frame(address) = ControlFrame.new(address, *Native.words(address, 5))
+
       # Those of Ruby code and C methods, innermost first: all, or the outermost `count`. The very last is a dummy.
       def control_frames(context, count = nil)
         stack, size, innermost = Native.words(context, CONTEXT_FRAME + 1)
@@ -68,7 +72,7 @@ module Bindscope
         last = stack + (size * Native::WORD) - (2 * @frame_size)
         frames = []
         last.step(innermost, -@frame_size) do |address|
-          frame = ControlFrame.new(address, *Native.words(address, 5))
+          frame = control_frame(address)
           frames << frame if frame.ruby? || frame.c?
           break if frames.length.equal?(count)
         end

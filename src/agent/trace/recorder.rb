@@ -15,7 +15,7 @@ module Bindscope
       @positioned = defined?(Host.position)
       @strands = Strands.new
       @blocks = (TracedBlocks.new { |event, block| aimed(event, block) } if events.include?(:b_call))
-      @hooks = [TracePoint.new(*events) { |event| record(event) }]
+      @hooks = RaiseHook.with(events) { |event| record(event) }
       @hooks << RescueWatch.new(@strands) unless (events - %i[line raise]).empty?
     end
 

@@ -7,7 +7,7 @@ module Bindscope
 
     def initialize(strands)
       @strands = strands
-      @raises = TracePoint.new(:raise) { |event| raised(event) unless TraceSilence.now? }
+      @raises = RaiseHook.new { |event| raised(event) unless TraceSilence.now? }
       @rescues = TracePoint.new(HAS_RESCUE_EVENT ? :rescue : :c_return) do |event|
         HAS_RESCUE_EVENT ? TraceSilence.now? || @strands.current.rescued : returned(event)
       end

@@ -17,7 +17,7 @@ module Bindscope
       @lends_stops = MENTIONS_STOP.match?(spec["source"])
       @stops = {}.compare_by_identity
       @context = HookContext.new(method(:log), method(:request_stop))
-      @point = TracePoint.new(*spec["events"].map(&:to_sym)) do |event|
+      @points = RaiseHook.with(spec["events"].map(&:to_sym)) do |event|
         event = RaiseEvent.of(event) if event.event.equal?(:raise)
         fire(event) if @filter.pass?(event) && !TraceSilence.now?
       end
@@ -27,12 +27,12 @@ module Bindscope
       guard do
         @body = compile
         @count = @body.lambda? && @body.arity >= 0 ? @body.arity : 6
-        @point.enable
+        @points.each(&:enable)
       end
     end
 
-    def disable = @point.disable
-    def enabled? = @point.enabled?
+    def disable = @points.each(&:disable)
+    def enabled? = @points.first.enabled?
 
     private
 

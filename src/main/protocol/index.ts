@@ -31,7 +31,7 @@ export const Commands = named({
   /** The result is empty while the file is not loaded, and `bound` follows when it is. */
   setLineBreakpoints: command<{ path: string; breakpoints: LineSpec[] }, BoundLine[]>('breakpoints/line_breakpoints.rb'),
   setMethodBreakpoints: command<{ breakpoints: MethodSpec[] }>('breakpoints/method_breakpoints.rb'),
-  setExceptionBreakpoints: command<{ filters: ExceptionFilters }>('breakpoints/exception_breakpoints.rb'),
+  setExceptionBreakpoints: command<{ filters: ExceptionFilters }>('exceptions/exception_breakpoints.rb'),
   /** The result is a `reader`, which outlasts the stop. */
   prepareDataBreakpoint: command<VariableName, number>('breakpoints/data_breakpoints.rb'),
   setDataBreakpoints: command<{ breakpoints: DataSpec[] }>('breakpoints/data_breakpoints.rb'),

@@ -12,8 +12,11 @@ export type AgentFrame = [index: number, name: string, line: number, file: numbe
 export interface AgentStack {
   total: number;
   frames: AgentFrame[];
-  /** `text` names the text that the frame was compiled from. Only the user's files have one. */
-  files: { kind: StackFrame['kind']; path?: string; text?: string }[];
+  /**
+   * `text` names the text that the frame was compiled from. Only the user's files have one.
+   * Of an `ended` frame, only its line in a backtrace is left.
+   */
+  files: { kind: StackFrame['kind']; path?: string; text?: string; ended?: boolean }[];
 }
 
 /** A step from a frame. The session has its own kind of frame, and the agent is sent a reference. */
@@ -38,7 +41,7 @@ export interface StopCause {
   description?: string;
   text?: string;
   breakpoints?: number[];
-  raised?: RaisedException & { kind: 'raised' | 'uncaught' | 'testFailure' };
+  raised?: RaisedException & { kind: 'raised' | 'uncaught' | 'testFailure' | 'serverError' };
   change?: DataChange;
 }
 

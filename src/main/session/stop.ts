@@ -17,6 +17,8 @@ export interface Frame {
   /** Names the text that `line` counts in, which the file may no longer hold. `Debuggee.sourceOf` gives it. */
   readonly text?: string;
   readonly line: number;
+  /** Only its line in a backtrace is left. */
+  readonly ended?: boolean;
 }
 
 interface StackPage {

@@ -13,6 +13,12 @@ export const EXCEPTION_FILTERS: Dap.ExceptionBreakpointsFilter[] = [
     default: true,
   },
   {
+    filter: 'serverError',
+    label: 'Server errors',
+    description: 'Stop where an exception was raised that a Rails or Rack app answers with a 5xx status.',
+    default: true,
+  },
+  {
     filter: 'raised',
     label: 'Raised exceptions',
     description: 'Stop at every raise in your code, and at a library’s when the exception reaches your code.',

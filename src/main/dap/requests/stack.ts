@@ -4,6 +4,7 @@ import type { StackFrame, Thread } from '../../../shared/requests/run';
 import { UserError } from '../../../shared/user-error';
 import { readSource } from '../../analysis/source-text';
 import { Commands } from '../../protocol';
+import { framesAboveUsers } from '../../session/breakpoints/exception-breakpoints';
 import type { Debuggee } from '../../session/debuggee';
 import type { RunningSources } from '../../session/running-sources';
 import type { Frame } from '../../session/stop';
@@ -28,13 +29,15 @@ export const stackHandlers: Handlers<'threads' | 'stackTrace' | 'source' | 'bind
   }, async (args, { session, numbering, runningSources }) => {
     const { thread } = session.thread(args.threadId);
     const stop = session.stop(args.threadId);
+    const subtle = await framesAboveUsers(stop, thread);
     const { frames, total } = await stop.stack(thread, args.startFrame, args.levels || undefined);
     const stackFrames: StackFrame[] = [];
     const sources = new Map<string, RunningText>();
     for (const frame of frames) {
       const key = `${frame.text} ${frame.path}`;
       if (!sources.has(key)) sources.set(key, await runningSources.of(frame));
-      stackFrames.push(numbering.toClient(toStackFrame(frame, sources.get(key))));
+      const shown = numbering.toClient(toStackFrame(frame, sources.get(key)));
+      stackFrames.push(subtle.has(frame.id) ? { ...shown, presentationHint: 'subtle' } : shown);
     }
     return { stackFrames, totalFrames: total };
   }),

@@ -3,6 +3,7 @@ import type { ValueRequests } from '../../../shared/requests/values';
 import { Commands } from '../../protocol';
 import { completions } from '../../session/values/completions';
 import { diagramOf } from '../../session/values/diagram';
+import { endedScope } from '../../session/values/ended-frame';
 import { evaluate, setExpression } from '../../session/values/evaluation';
 import { explain } from '../../session/values/explanation';
 import { scopesOf } from '../../session/values/frame-scopes';
@@ -19,7 +20,9 @@ const paging = { filter: z.enum(['indexed', 'named']).optional(), start: count, 
 
 export const valueHandlers: Handlers<keyof ValueRequests> = {
   scopes: handler('atOnce', { frameId: id }, async ({ frameId }, { session, values, numbering }) => {
-    const scopes = await scopesOf(session.frame(frameId), values.contextOf({ frameId }));
+    const frame = session.frame(frameId);
+    if (frame.ended) return { scopes: [endedScope(values.contextAt(frame.stop))] };
+    const scopes = await scopesOf(frame, values.contextOf({ frameId }));
     return { scopes: scopes.map((scope) => numbering.toClient(scope)) };
   }),
 

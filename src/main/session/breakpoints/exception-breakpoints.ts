@@ -13,7 +13,14 @@ import type { Stop } from '../stop';
 import { bound, failed } from './status';
 
 const CLASS_NAME = /^!?(::)?\p{Lu}[\p{L}\p{N}_]*(::\p{Lu}[\p{L}\p{N}_]*)*$/u;
-const HEADLINES = { raised: 'Exception raised', uncaught: 'Uncaught exception', testFailure: 'Test failed' };
+const HEADLINES = {
+  raised: 'Exception raised',
+  uncaught: 'Uncaught exception',
+  testFailure: 'Test failed',
+  serverError: 'Server error',
+};
+/** An error in a query is raised about forty frames above the line that asked. */
+const DEEPEST_LIBRARY_CALL = 200;
 
 export class ExceptionBreakpoints implements Feature {
   filters: ExceptionFilters = {};
@@ -52,6 +59,15 @@ export class ExceptionBreakpoints implements Feature {
     for (const name of names) (name.startsWith('!') ? filter.except : filter.only).push(name.replace(/^!?(::)?/, ''));
     return bound(id);
   }
+}
+
+/** The ids of the frames above the user's own, at a failure that a library raised for it. */
+export async function framesAboveUsers(stop: Stop, thread: number): Promise<Set<number>> {
+  const { raised } = stop.cause;
+  if (!raised || raised.kind === 'raised' || thread !== stop.cause.thread) return new Set();
+  const { frames } = await stop.stack(thread, 0, DEEPEST_LIBRARY_CALL);
+  const users = frames.findIndex(({ kind }) => kind === 'user');
+  return new Set(frames.slice(0, Math.max(0, users)).map(({ id }) => id));
 }
 
 export function exceptionInfo({ cause: { raised } }: Stop): Dap.ExceptionInfoResponse['body'] {

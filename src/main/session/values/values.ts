@@ -7,6 +7,7 @@ import type { Stop } from '../stop';
 import { StopIds } from '../stop-ids';
 import { Changes } from './changes';
 import type { Container, Context } from './context';
+import { FRAME_HAS_ENDED } from './ended-frame';
 import { Locator } from './located';
 import { ValueContainer } from './value-container';
 
@@ -41,7 +42,8 @@ export class Values implements Feature {
       return { ...context, place: { within: handle } };
     }
     if (frameId === undefined) return this.contextAt(this.session.stop());
-    const { stop, reference } = this.session.frame(frameId);
+    const { stop, reference, ended } = this.session.frame(frameId);
+    if (ended) throw new UserError(FRAME_HAS_ENDED);
     return this.contextAt(stop, { frame: reference });
   }
 

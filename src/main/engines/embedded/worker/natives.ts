@@ -3,14 +3,15 @@
 import type { TravelState } from '../history/travel-state';
 import { isInternalCode } from '../vm/agent-code';
 import {
-  Context, Frame, fromFixnum, isTruthy, MethodDefinition, MethodEntry, toBoolean, toFixnum, Value,
+  Context, Frame, fromFixnum, IseqBody, isTruthy, MethodDefinition, MethodEntry, toBoolean, toFixnum, TraceArgument,
+  Value,
 } from '../vm/cruby-layout';
 import { Action, State } from '../vm/host-abi';
 import type { Native, RubyProcess } from './ruby-process';
 
 /** A replay runs them again: they depend on nothing but the VM, or serve the replay itself. */
 export const VM_NATIVES = [
-  'frames', 'position', 'at_line?', 'mute', 'enter_evaluation', 'leave_evaluation', 'rest',
+  'frames', 'event_marks', 'event_code', 'event_frame', 'position', 'at_line?', 'mute', 'enter_evaluation', 'leave_evaluation', 'rest',
   'aside', 'take_errand', 'found',
 ] as const;
 
@@ -44,14 +45,40 @@ export function vmNatives(ruby: RubyProcess, travel: TravelState): Record<(typeo
     return [...place, memory.word(frame + Frame.self), owner, encodeAddress(frame), integer(frames.position(frame))];
   }
 
+  function listOf(values: number[]): number {
+    const list = c.rb_ary_new();
+    for (const value of values) c.rb_ary_push(list, value);
+    return list;
+  }
+
+  const eventFrame = (index: number): number =>
+    memory.word(memory.word(machine.context + Context.traceArgument) + TraceArgument.frame) + index * Frame.size;
+
   return {
+    /** Fills a String with a word for each frame from `start` on, and returns how many frames there are in all. */
+    event_marks(start, buffer) {
+      const marks = memory.rubyString(buffer);
+      for (let at = 0, frame = eventFrame(fromFixnum(start)); at < marks.length; at += 4, frame += Frame.size) {
+        marks.writeUInt32LE(frames.iseq(frame) && memory.word(frame + Frame.pc) >>> 2, at);
+      }
+      return toFixnum(frames.depth(machine.context, eventFrame(0)));
+    },
+    /** [iseq, offset of its instruction], for a Ruby frame. Like the next, it needs the collector off. */
+    event_code(index) {
+      const frame = eventFrame(fromFixnum(index));
+      const iseq = frames.iseq(frame);
+      if (!iseq) return Value.nil;
+      const offset = (memory.word(frame + Frame.pc) - frames.bodyWord(iseq, IseqBody.code)) >>> 2;
+      return listOf([c.rb_iseqw_new(iseq), toFixnum(offset)]);
+    },
+    event_frame(index) {
+      const frame = eventFrame(fromFixnum(index));
+      return frames.iseq(frame) || frames.isCFunction(frame) ? listOf(describe(frame)) : Value.nil;
+    },
     /** The caller switches the collector off. */
     frames(limit) {
-      const list = c.rb_ary_new();
       const all = frames.ofProgram(machine.context, (iseq) => isInternalCode(machine, iseq));
-      const wanted = all.slice(0, limit === Value.nil ? undefined : fromFixnum(limit));
-      for (const frame of wanted) for (const field of describe(frame)) c.rb_ary_push(list, field);
-      return list;
+      return listOf(all.slice(0, limit === Value.nil ? undefined : fromFixnum(limit)).flatMap(describe));
     },
     position: () => integer(memory.position),
     'at_line?': () => toBoolean(ruby.atLine),

@@ -6,6 +6,7 @@ module Bindscope
     LONGEST_MESSAGE = 4000
     MOST_FRAMES = 200
     MOST_CAUSES = 5
+    PLACES = Exception.instance_method(:backtrace_locations)
 
     def self.of(error, depth = 0)
       cause = Builtin::EXCEPTION.cause(error)

@@ -1,0 +1,102 @@
+# frozen_string_literal: true
+
+module Bindscope
+  # Where an exception that has just been raised is going, judged before any rescue or ensure clause runs. It reads the
+  # stack only as far as the first frame that is sure to rescue it: the catcher.
+  class ExceptionPath
+    CONVERSION = /\A(?:Integer|Float|Rational|Complex)\z/
+    # Ruby's own C code tries these on any object, and rescues their NoMethodError.
+    PROBED = /\A(?:to_\w+|coerce|size|rewind|close|dig|exception)\z/
+    # A C method that rescues stands close to the raise.
+    NEARBY = 8
+    MISSING_NAME = NameError.instance_method(:name)
+
+    attr_reader :error, :stack
+    # The catcher's Spot and clause, if there is one. `last` is its index, or else the outermost frame's.
+    attr_reader :catcher, :clause, :last
+    # The index of the innermost frame of the user's, if the exception gets that far.
+    attr_reader :user_index
+
+    def initialize(error, stack)
+      @error = error
+      @stack = stack
+      @last = (StopIteration === error && loop_index) || (stack.length - 1)
+      @taken_in_c = @last < stack.length - 1
+      scan
+    end
+
+    def stops_at_raise?(filters)
+      ExceptionFilter.passes?(filters["raisedInLibraries"], error) ||
+        (ExceptionFilter.passes?(filters["raised"], error) && reaches_user_code?)
+    end
+
+    # An exception that leaves a fiber is raised again in its resumer, and is judged then.
+    def certainly_uncaught? = !catcher && !@taken_in_c && certain? && Fiber.current.blocking?
+
+    # Nothing can take it before the catcher does.
+    def certain? = !@doubt && !rescuable_in_c?
+
+    # False for one that a library raises and rescues by itself.
+    def reaches_user_code? = user_index && (!@doubt || @doubt >= user_index)
+
+    # A library's clause further out than the user's code may well report the exception and exit.
+    def may_escape?
+      return false if @taken_in_c && !catcher
+
+      !catcher || clause.raises || (user_index && !catcher.user)
+    end
+
+    private
+
+    def scan
+      Spot.each_in(stack, 0, @last) do |spot, index|
+        @user_index ||= index if spot.user
+        next unless spot.clauses && (@clause = sure_clause(spot, index))
+
+        @catcher = spot
+        return @last = index
+      end
+    end
+
+    def sure_clause(spot, index)
+      spot.clauses.find do |clause|
+        taken = clause.takes?(error) { stack.frame(index).binding }
+        next taken unless NilClass === taken
+        # RSpec's clause has a matcher of its own, which takes any failure.
+        next true if spot.test_runner?
+
+        @doubt ||= index
+        false
+      end
+    end
+
+    # Before Ruby 3.4, `loop` rescues in C.
+    def loop_index
+      (0...stack.length).find do |index|
+        spot = Spot.at(stack, index)
+        break if spot && spot.clauses&.any? { |clause| clause.takes?(error) { stack.frame(index).binding } }
+
+        !spot && stack.frame(index)&.label == "loop"
+      end
+    end
+
+    # Such as `Float(x, exception: false)`, and the probe for `to_ary`.
+    def rescuable_in_c?
+      return true if NoMethodError === error && probed?
+
+      (0..[NEARBY, last].min).any? do |index|
+        spot = Spot.at(stack, index)
+        next false if spot && !spot.iseq.path.start_with?("<internal:")
+
+        (index.positive? || TypeError === error) && CONVERSION.match?(stack.frame(index)&.label)
+      end
+    end
+
+    def probed?
+      name = MISSING_NAME.bind_call(error)
+      return false unless Symbol === name && PROBED.match?(name)
+
+      (0..last).any? { |index| Spot.at(stack, index)&.iseq&.label&.end_with?("method_missing") }
+    end
+  end
+end

@@ -1,0 +1,24 @@
+# frozen_string_literal: true
+
+module Bindscope
+  # Reports the exception that ends the program, for when its raise could not be seen or judged.
+  module FatalError
+    # The program's own hooks may be on to the very end, so an ordinary end must call nothing here.
+    EXIT_BLOCK = <<~RUBY
+      expected = false
+      ->(report) { [::Kernel.proc { report.call($!) if $! && !expected }, ->(value) { expected = value }] }
+    RUBY
+
+    class << self
+      def watch(&report)
+        return if @expect
+
+        at_exit, @expect = Host.compile_untraced(EXIT_BLOCK, "#{AGENT_PATH}at_exit>").eval.call(report)
+        Kernel.at_exit(&at_exit)
+      end
+
+      # Says whether the latest exception is one that needs no report.
+      def expected(value) = @expect&.call(value)
+    end
+  end
+end
