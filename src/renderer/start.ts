@@ -22,13 +22,13 @@ import { followBreakpoints } from './state/debug/breakpoints';
 import { followConsoleContext } from './state/debug/context';
 import { followHistory } from './state/debug/history';
 import { followRun, takeOverRun } from './state/debug/run';
-import { trackEditsDuringRuns } from './state/debug/running-text';
+import { followRunningTexts } from './state/debug/running-text';
 import { followStops } from './state/debug/stops';
 import { followLocals } from './state/debug/values';
 import { followPins, storedWatches } from './state/debug/watches';
-import { watchDisk } from './state/files/documents';
 import { keepDrafts, storedDrafts } from './state/files/drafts';
 import { storedFiles } from './state/files/store';
+import { watchDisk } from './state/files/watch-disk';
 import { storedLaunch } from './state/launch/store';
 import { storedLayout } from './state/settings/layout';
 import { restoreState } from './state/settings/persist';
@@ -71,7 +71,7 @@ export async function startWindow(): Promise<void> {
   // Files
   registerFileCommands();
   registerViewCommands();
-  trackEditsDuringRuns();
+  followRunningTexts();
   followEdits();
   keepDrafts();
   watchDisk();

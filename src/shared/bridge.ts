@@ -57,6 +57,10 @@ export const hostCalls = {
   readSource: returning<SourceFile | UnreadableFile>()(z.object({ path })),
   /** `version` is that of the text that was edited; without it, whatever is on disk is replaced. */
   saveSource: returning<SaveOutcome>()(z.object({ path, text: z.string(), version: z.string().optional() })),
+  /** Makes an empty file, and the folders that it needs. It never replaces one. */
+  createFile: returning<void>()(z.object({ path })),
+  /** From now on, `fileChanged` is sent for these files and no others. */
+  watchFiles: returning<void>()(z.object({ paths: z.array(path) })),
   convertToUtf8: returning<void>()(z.object({ path, from: z.string() })),
   analyze: returning<unknown>()(
     z.object({ name: z.keyof(z.object(analysisArguments)), args: z.array(z.unknown()) }),
@@ -96,6 +100,7 @@ export type HostMessage =
   | { kind: 'dap'; channel: number; message: unknown }
   | { kind: 'channelClosed'; channel: number }
   | { kind: 'command'; id: string }
+  | { kind: 'fileChanged'; path: string }
   | { kind: 'open'; path: string };
 
 /** What the preload script puts on `window.bindscope`. Under --web, a WebSocket plays its part. */

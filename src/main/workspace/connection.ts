@@ -10,8 +10,9 @@ import { testLaunch } from '../project/test-launch';
 import { analyze } from './analysis-threads';
 import { Channel } from './channel';
 import { listExamples } from './examples';
+import { FileWatch } from './file-watch';
 import { listFolder, listProject, searchFiles } from './project-files';
-import { convertToUtf8, openSource, saveSource } from './source-files';
+import { convertToUtf8, createFile, openSource, saveSource } from './source-files';
 import type { Workspace } from './workspace';
 
 type Handlers = { [Name in CallName]: (args: CallArguments<Name>) => CallResult<Name> | Promise<CallResult<Name>> };
@@ -27,6 +28,7 @@ const withoutDesktop = { chooseToOpen: needsDesktop, setMenu: needsDesktop, setA
 export class Connection {
   private readonly channels = new Map<number, Channel>();
   private readonly handlers: Handlers;
+  private readonly fileWatch = new FileWatch((path) => this.send({ kind: 'fileChanged', path }));
   private root?: string;
 
   constructor(
@@ -51,6 +53,8 @@ export class Connection {
       searchFiles: ({ paths, query }) => searchFiles(paths, query),
       readSource: ({ path }) => openSource(path),
       saveSource: ({ path, text, version }) => saveSource(path, text, version),
+      createFile: ({ path }) => createFile(path),
+      watchFiles: ({ paths }) => this.fileWatch.watchOnly(paths),
       convertToUtf8: ({ path, from }) => convertToUtf8(path, from),
       analyze,
       resumeChannel: ({ name, channel }) => this.resume(name, channel),
@@ -79,6 +83,7 @@ export class Connection {
   close(): void {
     for (const channel of this.channels.values()) this.workspace.release(channel, this.root);
     this.channels.clear();
+    this.fileWatch.watchOnly([]);
   }
 
   private async answer(id: number, name: string, args: unknown): Promise<void> {

@@ -1,15 +1,14 @@
 import { createHash } from 'node:crypto';
-import { access, constants, readFile, stat } from 'node:fs/promises';
+import { access, constants, mkdir, readFile, stat, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import iconv from 'iconv-lite';
 import writeFileAtomic from 'write-file-atomic';
 import type { SaveOutcome, SourceFile, UnreadableFile } from '../../shared/bridge-types';
+import { isLibraryPath } from '../../shared/libraries';
 import { UserError } from '../../shared/user-error';
 import { decodeSource, MAX_SOURCE_BYTES, readSource, SourceEncodingError } from '../analysis/source-text';
 import { isInside } from './locate';
 import { reencode } from './reencode';
-
-const LIBRARY_PATH = /[\\/]gems[\\/][^\\/]+-\d[^\\/]*[\\/]|[\\/]lib(64)?[\\/]ruby[\\/](\d|gems|vendor_|site_)/;
 
 export async function openSource(path: string): Promise<SourceFile | UnreadableFile> {
   try {
@@ -31,6 +30,16 @@ export async function saveSource(path: string, text: string, version?: string): 
   const bytes = reencode(text, onDisk ?? Buffer.alloc(0), path);
   await replaceFile(path, bytes);
   return { saved: true, version: versionOf(bytes) };
+}
+
+export async function createFile(path: string): Promise<void> {
+  try {
+    await mkdir(dirname(path), { recursive: true });
+    await writeFile(path, '', { flag: 'wx' });
+  } catch (error) {
+    const { code, path: obstacle = path } = error as NodeJS.ErrnoException;
+    throw new UserError(code === 'EEXIST' ? `${obstacle} already exists.` : `${path} cannot be made (${code}).`);
+  }
 }
 
 export async function convertToUtf8(path: string, from: string): Promise<void> {
@@ -66,7 +75,7 @@ async function replaceFile(path: string, bytes: Buffer): Promise<void> {
 
 /** The embedded standard library lies in Bindscope's own build folder. */
 function isLibrary(path: string): boolean {
-  return LIBRARY_PATH.test(path) || isInside(dirname(__dirname), path);
+  return isLibraryPath(path) || isInside(dirname(__dirname), path);
 }
 
 function isWritable(path: string): Promise<boolean> {

@@ -1,4 +1,4 @@
-import { Menu } from 'lucide-react';
+import { FilePlus, Menu } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { BreakpointList } from '../features/breakpoints/breakpoint-list';
 import { FileTree } from '../features/files/file-tree';
@@ -9,6 +9,7 @@ import { OfferButtons } from '../features/launch/offer-buttons';
 import { CallStack } from '../features/stack/call-stack';
 import { Toolbar } from '../features/toolbar/toolbar';
 import { commandItems } from '../state/commands/menu-item';
+import { runCommand } from '../state/commands/registry';
 import { DialogHost, IconButton, MenuHost, showMenu } from '../ui';
 import { Centre } from './centre';
 import { Drawer, useDrawer } from './drawer';
@@ -17,9 +18,11 @@ import { Split } from './split';
 import { TabGroup } from './tab-group';
 import './layout.css';
 
+const newFileButton = <IconButton icon={FilePlus} label="New file" onClick={() => runCommand('file.new')} />;
+
 const navigator = (
   <TabGroup group="navigator" label="Project" tabs={[
-    { id: 'files', title: 'Files', content: <FileTree /> },
+    { id: 'files', title: 'Files', content: <FileTree />, actions: newFileButton },
     { id: 'search', title: 'Search', content: <SearchPanel /> },
   ]} />
 );
@@ -53,7 +56,7 @@ function WorkArea(): ReactNode {
 
 function showMainMenu(button: Element): void {
   showMenu(button, commandItems(
-    'file.open', 'file.openFolder', 'file.recent', 'file.quickOpen', 'file.save', '-',
+    'file.new', 'file.open', 'file.openFolder', 'file.recent', 'file.quickOpen', 'file.save', '-',
     'view.palette', 'view.theme.system', 'view.theme.light', 'view.theme.dark', '-',
     'help.welcome', 'help.shortcuts',
   ));

@@ -1,6 +1,6 @@
 import { Command } from 'cmdk';
 import type { LucideIcon } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { Dialog } from './dialog';
 import { formatKeys } from './keys';
 
@@ -27,9 +27,21 @@ interface PickerProps {
 
 /** A box to type in, above a list to choose from. */
 export function Picker({ title, query, onQuery, items, status, onClose }: PickerProps): ReactNode {
+  // Left to itself, cmdk selects nothing when the items arrive after the query, as they do for a paste.
+  const [pointed, setPointed] = useState({ query, id: '' });
+  const enabled = items.filter(({ disabled }) => !disabled);
+  const selected = enabled.find(({ id }) => pointed.query === query && id.trim() === pointed.id) ?? enabled[0];
   return (
     <Dialog title={title} onClose={onClose} bare>
-      <Command className="picker" label={title} shouldFilter={false} vimBindings={false} loop>
+      <Command
+        className="picker"
+        label={title}
+        shouldFilter={false}
+        vimBindings={false}
+        loop
+        value={selected?.id ?? ''}
+        onValueChange={(id) => setPointed({ query, id })}
+      >
         <Command.Input placeholder={title} value={query} onValueChange={onQuery} />
         <Command.List label="Results" hidden={items.length === 0}>
           {items.map(({ id, label, detail, icon: Icon, keys, disabled, choose }) => (

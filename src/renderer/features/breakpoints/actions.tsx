@@ -5,7 +5,6 @@ import {
 import { baseName } from '../../state/files/paths';
 import { showDialog, type MenuItem } from '../../ui';
 import { BreakpointDialog, type Rules } from './breakpoint-dialog';
-import { runLineAt } from './follow-edits';
 import { shownLine } from './status';
 
 export function breakpointsOnLine(path: string, line: number): LineBreakpoint[] {
@@ -18,7 +17,7 @@ export function titleOf(breakpoint: UserBreakpoint): string {
 }
 
 function addAt(path: string, line: number, rest: Rules & { column?: number }): void {
-  addBreakpoint({ ...rest, kind: 'line', path, line, runLine: runLineAt(path, line) });
+  addBreakpoint({ ...rest, kind: 'line', path, line });
 }
 
 function toggle(present: LineBreakpoint[], add: () => void): void {

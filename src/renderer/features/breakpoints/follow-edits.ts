@@ -1,15 +1,24 @@
 import { useBreakpoints, type LineBreakpoint, type UserBreakpoint } from '../../state/breakpoints/store';
-import { mapLine, runningLine, useRunningText } from '../../state/debug/running-text';
-import { onEdit, type Edit } from '../../state/files/documents';
+import { onRunEvent } from '../../state/debug/connection';
+import { isActive } from '../../state/debug/store';
+import { loadDocument, onEdit, useDocuments, type Edit } from '../../state/files/documents';
+import { followLine } from '../../state/files/line-map';
+import { useFiles } from '../../state/files/store';
+import { inBackground } from '../../ui/notices';
 
-function moved(breakpoint: LineBreakpoint, edit: Edit): LineBreakpoint {
+/** A breakpoint goes with its line's first word, so Enter before that word moves it down. */
+function moved(breakpoint: LineBreakpoint, { before, after, changes, isReload }: Edit): LineBreakpoint {
   const { line, column } = breakpoint;
-  const runLine = breakpoint.runLine ?? line;
-  if (column === undefined) return { ...breakpoint, runLine, line: mapLine(line, edit) };
-  const old = edit.before.line(Math.min(line, edit.before.lines));
-  const position = edit.changes.mapPos(Math.min(old.from + column - 1, old.to), 1);
-  const now = edit.after.lineAt(position);
-  return { ...breakpoint, runLine, line: now.number, column: position - now.from + 1 };
+  const old = before.line(Math.min(line, before.lines));
+  const indent = Math.max(0, old.text.search(/\S/));
+  if (isReload) {
+    const now = after.line(Math.min(followLine(line, before, after).line, after.lines));
+    const shift = Math.max(0, now.text.search(/\S/)) - indent;
+    return { ...breakpoint, line: now.number, column: column && Math.max(1, column + shift) };
+  }
+  const position = changes.mapPos(Math.min(old.from + (column ? column - 1 : indent), old.to), 1);
+  const now = after.lineAt(position);
+  return { ...breakpoint, line: now.number, column: column && position - now.from + 1 };
 }
 
 function changeLineBreakpoints(change: (breakpoint: LineBreakpoint) => LineBreakpoint): void {
@@ -32,24 +41,16 @@ function lineOf(breakpoint: UserBreakpoint): number {
   return breakpoint.kind === 'line' ? breakpoint.line : 0;
 }
 
-/** The `runLine` of a breakpoint that is set on this line of the editor. */
-export function runLineAt(path: string, line: number): number | undefined {
-  const text = useRunningText.getState()[path];
-  return text && !text.mayBeReloaded ? runningLine(path, line) : undefined;
+/** During a run, a file with a breakpoint is followed even when it has no tab. */
+function loadFilesWithBreakpoints(): void {
+  if (!isActive()) return;
+  const paths = useBreakpoints.getState().breakpoints.flatMap((each) => (each.kind === 'line' ? [each.path] : []));
+  for (const path of new Set(paths)) if (!useDocuments.getState()[path]) inBackground(loadDocument(path));
 }
 
 export function followEdits(): void {
-  function dropStaleRunLines(): void {
-    changeLineBreakpoints((each) => (runLineAt(each.path, each.line) ? each : { ...each, runLine: undefined }));
-  }
-  onEdit((edit) => {
-    changeLineBreakpoints((each) => {
-      if (each.path !== edit.path) return each;
-      const next = moved(each, edit);
-      return runLineAt(next.path, next.line) ? next : { ...next, runLine: undefined };
-    });
-  });
-  // After the edit that may have caused it has moved the breakpoints.
-  useRunningText.subscribe(() => queueMicrotask(dropStaleRunLines));
-  dropStaleRunLines();
+  onEdit((edit) => changeLineBreakpoints((each) => (each.path === edit.path ? moved(each, edit) : each)));
+  onRunEvent('launching', loadFilesWithBreakpoints);
+  useBreakpoints.subscribe(loadFilesWithBreakpoints);
+  useFiles.subscribe(({ tabs }, before) => tabs !== before.tabs && queueMicrotask(loadFilesWithBreakpoints));
 }

@@ -1,6 +1,6 @@
 import type { LineBreakpoint, UserBreakpoint } from '../../state/breakpoints/store';
-import { editedLine } from '../../state/debug/running-text';
-import { useDebug } from '../../state/debug/store';
+import { isActive, useDebug } from '../../state/debug/store';
+import { lineFromDisk, lineOnDisk } from '../../state/files/saved-lines';
 
 export interface Status {
   /** 'set' while nothing runs: only a run can tell whether it binds. */
@@ -17,7 +17,12 @@ const explanations = {
   failed: 'It could not be set.',
 };
 
-export function statusOf({ id, enabled }: UserBreakpoint): Status {
+export function statusOf(breakpoint: UserBreakpoint): Status {
+  const { id, enabled } = breakpoint;
+  const isUnsaved = breakpoint.kind === 'line' && lineOnDisk(breakpoint.path, breakpoint.line).fate === 'gone';
+  if (enabled && isUnsaved && isActive()) {
+    return { state: 'pending', explanation: 'Pending: this line has not been saved yet.' };
+  }
   const bound = enabled ? useDebug.getState().bound[id] : undefined;
   const state = enabled ? bound?.state ?? 'set' : 'disabled';
   return { state, explanation: bound?.message ?? explanations[state] };
@@ -26,7 +31,7 @@ export function statusOf({ id, enabled }: UserBreakpoint): Status {
 /** The line of the editor on which it will really stop. */
 export function shownLine({ id, enabled, path, line }: LineBreakpoint): number {
   const bound = enabled ? useDebug.getState().bound[id] : undefined;
-  return bound?.state === 'moved' && bound.line ? editedLine(path, bound.line) : line;
+  return bound?.state === 'moved' && bound.line ? lineFromDisk(path, bound.line) : line;
 }
 
 export function flavourOf(breakpoint: UserBreakpoint): 'plain' | 'conditional' | 'logpoint' {

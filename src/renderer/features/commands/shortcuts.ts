@@ -20,7 +20,7 @@ function matches(keys: string, event: KeyboardEvent): boolean {
 
 /** Line editing needs these, and closing a file by mistake for deleting a word would hurt. */
 function belongsToTerminal({ target, ctrlKey, shiftKey, key }: KeyboardEvent): boolean {
-  return ctrlKey && !shiftKey && /^[wfgi]$/.test(key) && target instanceof Element && target.closest('.xterm') !== null;
+  return ctrlKey && !shiftKey && /^[wfgin]$/.test(key) && target instanceof Element && target.closest('.xterm') !== null;
 }
 
 /** Listens in the capture phase, so that a shortcut works while a terminal or the editor has the focus. */

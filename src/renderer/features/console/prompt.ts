@@ -1,11 +1,13 @@
 import { useConsoleContext } from '../../state/debug/context';
+import { followFrame } from '../../state/debug/running-text';
 import { selectedFrame, useDebug } from '../../state/debug/store';
 import type { Span } from '../../ui/terminal/styled-text';
 
 const longestName = 24;
 
-/** "block (2 levels) in Shop::Order#total" is "total", and "<class:Order>" is "Order". */
+/** "block (2 levels) in Shop::Order#total" is "total", "<class:Order>" is "Order", and "show.html.erb" is "show". */
 function shortName(frameName: string): string {
+  if (/\.(erb|haml|slim|j?builder)$/.test(frameName)) return frameName.replace(/^.* in |\..*/g, '');
   const owner = frameName.replace(/^.* in /, '');
   return /^<(?:\w+:)?(.*)>$/.exec(owner)?.[1] ?? owner.replace(/^.*[#.](?=.)/, '');
 }
@@ -22,7 +24,7 @@ export function prompt(): Span {
   if (!state.stop)
     return state.status === 'idle' ? { text: 'main> ', kind: 'method' } : { text: 'running> ', kind: 'muted' };
   if (context) return { text: `in ${clipped(context.name)}> `, kind: 'variable' };
-  const line = frame?.source?.path ? `:${frame.line}` : '';
+  const line = frame?.source?.path ? `:${followFrame(frame).line}` : '';
   const text = `${clipped(shortName(frame?.name ?? 'main'))}${line}> `;
   return state.stop.inPast ? { text: `past ${text}`, kind: 'variable' } : { text, kind: 'method' };
 }

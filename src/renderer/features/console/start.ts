@@ -2,6 +2,7 @@ import { registerCommands } from '../../state/commands/registry';
 import { onRunEvent } from '../../state/debug/connection';
 import { useConsoleContext } from '../../state/debug/context';
 import { useDebug } from '../../state/debug/store';
+import { useDocuments } from '../../state/files/documents';
 import { showPanel } from '../../state/settings/layout';
 import { useTheme } from '../../state/settings/theme';
 import { enableBracketedPaste, keyOf } from '../../ui/terminal/keys';
@@ -36,6 +37,7 @@ export function startConsole(): void {
   );
   useDebug.subscribe(followPrompt);
   useConsoleContext.subscribe(followPrompt);
+  useDocuments.subscribe(followPrompt);
   followPrompt();
   registerCommands([
     { id: 'console.focus', title: 'Go to the console', group: 'View', keys: ['Ctrl+`'], run: focusConsole },

@@ -23,7 +23,7 @@ export function procName(proc: DiagramProc, all: DiagramProc[]): string {
 function goTo(location: DiagramScope['location']): void {
   if (!location) return;
   showPanel('source');
-  reveal(location.path, location.line, { focus: true });
+  reveal(location.path, location.line, { focus: true, isRunningLine: true });
 }
 
 export function FrameBox({ frame, ...props }: BoxProps & { frame: DiagramFrame }): ReactNode {

@@ -1,7 +1,6 @@
 import type { EditorState, Extension, Range } from '@codemirror/state';
 import { GutterMarker, lineNumberMarkers, lineNumbers, type BlockInfo, type EditorView } from '@codemirror/view';
 import { lineBreakpointsIn, useBreakpoints, type LineBreakpoint } from '../../state/breakpoints/store';
-import { runningLine } from '../../state/debug/running-text';
 import { runToCursor } from '../../state/debug/stepping';
 import { isStopped, useDebug } from '../../state/debug/store';
 import { showMenu, type MenuItem } from '../../ui';
@@ -45,7 +44,7 @@ export function lineMenu(path: string, line: number): MenuItem[] {
     { label: 'Add conditional breakpoint…', run: () => editBreakpointAt(path, line, 'condition') },
     { label: 'Add logpoint…', run: () => editBreakpointAt(path, line, 'logMessage') },
   ];
-  const run = (): unknown => runToCursor(path, runningLine(path, line));
+  const run = (): unknown => runToCursor(path, line);
   return [...items, 'separator', { label: 'Run to here', disabled: !isStopped(), run }];
 }
 

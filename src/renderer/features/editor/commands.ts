@@ -4,7 +4,6 @@ import { activateHover } from '@codemirror/view';
 import { removeBreakpoints, useBreakpoints } from '../../state/breakpoints/store';
 import { analysis } from '../../state/bridge/analysis';
 import { registerGroup, type Command } from '../../state/commands/registry';
-import { runningLine } from '../../state/debug/running-text';
 import { runToCursor } from '../../state/debug/stepping';
 import { isStopped } from '../../state/debug/store';
 import { addWatch } from '../../state/debug/watches';
@@ -64,7 +63,7 @@ export function registerEditorCommands(): void {
       title: 'Run to cursor',
       keys: ['Ctrl+F10'],
       enabled: () => hasSource() && isStopped(),
-      run: () => runToCursor(path(), runningLine(path(), line())),
+      run: () => runToCursor(path(), line()),
     },
     { id: 'debug.watchSelection', title: 'Add to watches', run: watchSelection },
     { id: 'debug.test', title: 'Debug the test at the cursor', keys: ['Shift+F7'], run: debugTestAtCursor },

@@ -1,8 +1,9 @@
 import type { EditorState, Extension, Range } from '@codemirror/state';
 import { Decoration, gutterLineClass, GutterMarker, WidgetType } from '@codemirror/view';
 import type { StackFrame } from '../../../shared/requests/run';
-import { editedLine } from '../../state/debug/running-text';
+import { editedLine, textOfFrame } from '../../state/debug/running-text';
 import { selectedFrame, topFrame, useDebug } from '../../state/debug/store';
+import { followLine } from '../../state/files/line-map';
 import { element, offsetOf, offsetsOf, pathOf } from '../../ui/code/context';
 import { liveDecorations, liveMarks } from '../../ui/code/live-marks';
 
@@ -12,43 +13,56 @@ class LineClass extends GutterMarker {
   }
 }
 
-class ExceptionNote extends WidgetType {
-  constructor(private readonly text: string) {
+class Note extends WidgetType {
+  constructor(private readonly className: string, private readonly text: string) {
     super();
   }
 
-  override eq(other: ExceptionNote): boolean {
-    return this.text === other.text;
+  override eq(other: Note): boolean {
+    return this.className === other.className && this.text === other.text;
   }
 
   toDOM(): HTMLElement {
-    return element('div', 'cm-exception', this.text);
+    return element('div', this.className, this.text);
   }
 }
 
-function startOf(frame: StackFrame | undefined, state: EditorState): number | undefined {
-  const path = pathOf(state);
-  return frame?.source?.path === path ? offsetOf(state.doc, editedLine(path, frame.line)) : undefined;
+interface MarkedLine {
+  from: number;
+  kind: 'current' | 'frame';
+  /** The line as it runs, when the editor no longer has it. It is shown above `from`, which is not marked. */
+  replaced?: string;
+}
+
+function markOf(frame: StackFrame | undefined, kind: MarkedLine['kind'], state: EditorState): MarkedLine[] {
+  if (frame?.source?.path !== pathOf(state)) return [];
+  const running = textOfFrame(frame);
+  const { line, fate } = followLine(frame.line, running, state.doc);
+  const replaced = fate === 'same' ? undefined : running?.lineAt(offsetOf(running, frame.line)).text;
+  return [{ from: offsetOf(state.doc, line), kind, replaced }];
 }
 
 /** Where the program is and, when that is elsewhere, where the selected frame is. */
-function markedLines(state: EditorState): { from: number; kind: 'current' | 'frame' }[] {
-  const current = startOf(topFrame(useDebug.getState()), state);
-  const selected = startOf(selectedFrame(useDebug.getState()), state);
-  return [
-    ...(current === undefined ? [] : [{ from: current, kind: 'current' as const }]),
-    ...(selected === undefined || selected === current ? [] : [{ from: selected, kind: 'frame' as const }]),
-  ];
+function markedLines(state: EditorState): MarkedLine[] {
+  const current = markOf(topFrame(useDebug.getState()), 'current', state);
+  const selected = markOf(selectedFrame(useDebug.getState()), 'frame', state);
+  const isElsewhere = ({ from, replaced }: MarkedLine): boolean =>
+    from !== current[0]?.from || replaced !== current[0].replaced;
+  return [...current, ...selected.filter(isElsewhere)];
 }
 
 function lineDecorations(state: EditorState): Range<Decoration>[] {
   const { stop } = useDebug.getState();
-  return markedLines(state).flatMap(({ from, kind }) => {
-    const line = Decoration.line({ class: `cm-${kind}-line` }).range(from);
+  const block = (widget: Note, side: number): Decoration => Decoration.widget({ widget, block: true, side });
+  return markedLines(state).flatMap(({ from, kind, replaced }) => {
     const text = kind === 'current' && stop?.reason === 'exception' && (stop.text ?? stop.description);
-    if (!text) return [line];
-    const note = Decoration.widget({ widget: new ExceptionNote(text.slice(0, 1000)), block: true, side: 1 });
-    return [line, note.range(state.doc.lineAt(from).to)];
+    const notes = text ? [new Note('cm-exception', text.slice(0, 1000))] : [];
+    if (replaced !== undefined) {
+      const shown = [new Note(`cm-replaced-line cm-${kind}-line`, replaced), ...notes];
+      return shown.map((note, index) => block(note, index - shown.length).range(from));
+    }
+    const line = Decoration.line({ class: `cm-${kind}-line` }).range(from);
+    return [line, ...notes.map((note) => block(note, 1).range(state.doc.lineAt(from).to))];
   });
 }
 
@@ -62,7 +76,9 @@ export const executionLines: Extension = [
   liveMarks<GutterMarker>(
     {
       ...stop,
-      find: (state) => markedLines(state).map(({ from, kind }) => new LineClass(`cm-${kind}-gutter`).range(from)),
+      find: (state) => markedLines(state)
+        .filter(({ replaced }) => replaced === undefined)
+        .map(({ from, kind }) => new LineClass(`cm-${kind}-gutter`).range(from)),
     },
     (field) => gutterLineClass.from(field),
   ),

@@ -2,16 +2,17 @@ import { indentWithTab } from '@codemirror/commands';
 import { bracketMatching, indentOnInput } from '@codemirror/language';
 import { search, searchKeymap } from '@codemirror/search';
 import { EditorState, type Extension } from '@codemirror/state';
-import { EditorView, keymap, tooltips } from '@codemirror/view';
+import { EditorView, gutter, keymap, tooltips } from '@codemirror/view';
 import { minimalSetup } from 'codemirror';
 import { commandItems } from '../../state/commands/menu-item';
 import type { OpenDocument } from '../../state/files/documents';
 import { baseName, isRubyFile } from '../../state/files/paths';
 import { showMenu } from '../../ui';
 import { filePath } from '../../ui/code/context';
+import { erbLanguageOf } from '../../ui/code/erb-language';
 import { rubyLanguage } from '../../ui/code/ruby-language';
 import { blockCounts } from '../trace/block-counts';
-import { breakpointGutter } from './breakpoint-gutter';
+import { breakpointGutter, gutterHandlers } from './breakpoint-gutter';
 import { diagnostics, localUses } from './diagnostics';
 import { executionLines, scopeTint } from './execution';
 import { hover } from './hover';
@@ -46,8 +47,12 @@ const editing: Extension = [
 
 const rubyAids: Extension = [rubyLanguage, hover, inlineBreakpoints, localUses, blockCounts, inlineValues, scopeTint];
 
+/** In a Ruby file, the gutter of the tests holds the current line's arrow. */
+const arrowGutter = gutter({ class: 'cm-marks', renderEmptyElements: true, domEventHandlers: gutterHandlers });
+
 export function extensionsFor(path: string, { content, readOnly }: OpenDocument): Extension {
   const isRuby = isRubyFile(path, content.line(1).text);
+  const erb = erbLanguageOf(baseName(path));
   return [
     filePath.of(path),
     EditorState.readOnly.of(readOnly),
@@ -56,6 +61,7 @@ export function extensionsFor(path: string, { content, readOnly }: OpenDocument)
     breakpointGutter,
     executionLines,
     isRuby ? [rubyAids, testGutter] : [],
+    erb ? [erb, blockCounts, arrowGutter] : [],
     isRuby && !readOnly ? diagnostics : [],
   ];
 }

@@ -3,7 +3,7 @@ import { useEffect, useRef, type ReactNode } from 'react';
 import { documentAt, isDirty, useDocuments } from '../../state/files/documents';
 import { baseName, folderOf } from '../../state/files/paths';
 import { closeTab } from '../../state/files/save';
-import { reveal, useFiles } from '../../state/files/store';
+import { keepTab, reveal, useFiles } from '../../state/files/store';
 import { focusByArrow, showMenu } from '../../ui';
 import { inBackground } from '../../ui/notices';
 
@@ -42,6 +42,7 @@ function FileTab({ path, isActive, isShown, hasNamesake }: FileTabProps): ReactN
   const tab = useRef<HTMLButtonElement>(null);
   const hasEdits = useDocuments((all) => isDirty(documentAt(path, all)));
   const isReadOnly = useDocuments((all) => documentAt(path, all)?.readOnly);
+  const isPreview = useFiles((state) => state.previewPath === path);
   useEffect(() => {
     if (isActive) tab.current?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
   }, [isActive]);
@@ -51,15 +52,18 @@ function FileTab({ path, isActive, isShown, hasNamesake }: FileTabProps): ReactN
       ref={tab}
       className={hasEdits ? 'tab file-tab edited' : 'tab file-tab'}
       role="tab"
-      title={path}
+      title={isPreview ? `${path}\nThe next library file takes this tab. Double-click to keep it.` : path}
+      data-preview={isPreview || undefined}
       aria-selected={isActive && isShown}
       tabIndex={isActive ? 0 : -1}
       onClick={() => reveal(path, undefined, { focus: true })}
+      onDoubleClick={() => keepTab(path)}
       onAuxClick={(event) => event.button === 1 && inBackground(closeTab(path))}
       onKeyDown={(event) => event.key === 'Delete' && inBackground(closeTab(path))}
       onContextMenu={(event) => {
         event.preventDefault();
         showMenu(event, [
+          ...(isPreview ? [{ label: 'Keep open', run: () => keepTab(path) }] : []),
           { label: 'Close', run: () => closeTab(path) },
           { label: 'Close others', run: () => closeTabs((other) => other !== path) },
           { label: 'Close all', run: () => closeTabs(() => true) },

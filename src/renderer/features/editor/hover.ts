@@ -4,9 +4,10 @@ import type { Hoverable, SourcePosition } from '../../../shared/analysis';
 import type { Evaluation } from '../../../shared/requests/values';
 import { analysis } from '../../state/bridge/analysis';
 import { request } from '../../state/debug/connection';
-import { runningLine, textThatRuns } from '../../state/debug/running-text';
+import { textOfFrame } from '../../state/debug/running-text';
 import { isStopped, selectedFrame, useDebug, whileStopped } from '../../state/debug/store';
 import { addWatch } from '../../state/debug/watches';
+import { followLine } from '../../state/files/line-map';
 import { element, offsetsOf, pathOf, positionOf, sentence } from '../../ui/code/context';
 
 const MAX_CHILDREN = 10;
@@ -42,8 +43,8 @@ async function liveSections(state: EditorState, { line, column }: SourcePosition
   const frame = selectedFrame(useDebug.getState());
   const path = pathOf(state);
   if (!isStopped() || frame?.source?.path !== path) return [];
-  const text = textThatRuns(path, state.doc);
-  const position = { line: runningLine(path, line), column };
+  const text = textOfFrame(frame) ?? state.doc;
+  const position = { line: followLine(line, state.doc, text).line, column };
   if (text.line(position.line).text !== state.doc.line(line).text) return [];
   const isCurrent = whileStopped();
   const name = await analysis.hoverableAt(text.toString(), position, frame.line);

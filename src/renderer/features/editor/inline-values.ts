@@ -2,8 +2,9 @@ import type { EditorState, Range } from '@codemirror/state';
 import { Decoration, WidgetType } from '@codemirror/view';
 import type { Variable } from '../../../shared/requests/values';
 import { analysis } from '../../state/bridge/analysis';
-import { editedLine, textThatRuns } from '../../state/debug/running-text';
+import { textThatRuns } from '../../state/debug/running-text';
 import { useLocals } from '../../state/debug/values';
+import { followLine } from '../../state/files/line-map';
 import { element, offsetOf, pathOf } from '../../ui/code/context';
 import { liveDecorations } from '../../ui/code/live-marks';
 
@@ -36,9 +37,12 @@ async function valuesIn(state: EditorState): Promise<Range<Decoration>[]> {
   const { frame, variables } = useLocals.getState();
   const path = pathOf(state);
   if (frame?.path !== path) return [];
-  const lines = await analysis.localsByLine(textThatRuns(path, state.doc).toString(), frame.line);
+  const running = textThatRuns(path) ?? state.doc;
+  const lines = await analysis.localsByLine(running.toString(), frame.line);
   const seen = new Set<Variable>();
   return lines.flatMap(({ line, names }) => {
+    const edited = followLine(line, running, state.doc);
+    if (edited.fate !== 'same') return [];
     const shown = names
       .flatMap((name) => variables.find((variable) => variable.name === name) ?? [])
       .filter(({ kind, marks }) => kind !== 'note' && !marks?.some((mark) => mark.kind === 'unassigned'))
@@ -46,13 +50,13 @@ async function valuesIn(state: EditorState): Promise<Range<Decoration>[]> {
       .sort((a, b) => Number(a.value.length > MAX_REPEATED_LENGTH) - Number(b.value.length > MAX_REPEATED_LENGTH));
     for (const variable of shown) seen.add(variable);
     if (shown.length === 0) return [];
-    const end = offsetOf(state.doc, editedLine(path, line), Infinity);
+    const end = offsetOf(state.doc, edited.line, Infinity);
     return [Decoration.widget({ widget: new InlineValues(shown), side: 1 }).range(end)];
   });
 }
 
 export const inlineValues = liveDecorations({
   stores: [useLocals],
-  inputs: () => [useLocals.getState()],
+  inputs: (state) => [useLocals.getState(), state.doc],
   find: valuesIn,
 });

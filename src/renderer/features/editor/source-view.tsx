@@ -1,8 +1,9 @@
 import { FileWarning, TriangleAlert } from 'lucide-react';
-import { useLayoutEffect, useRef, type ReactNode } from 'react';
+import { useLayoutEffect, useMemo, useRef, type ReactNode } from 'react';
 import type { UnreadableFile } from '../../../shared/bridge-types';
 import { runCommand } from '../../state/commands/registry';
-import { useRunningText } from '../../state/debug/running-text';
+import { textThatRuns, useRunningText } from '../../state/debug/running-text';
+import { useDebug } from '../../state/debug/store';
 import { documentAt, useDocuments } from '../../state/files/documents';
 import { relativeTo } from '../../state/files/paths';
 import { useFiles } from '../../state/files/store';
@@ -16,22 +17,29 @@ import './marks.css';
 export function SourceView({ path }: { path: string }): ReactNode {
   const isLoaded = useDocuments((all) => documentAt(path, all) !== undefined);
   const unreadable = useDocuments(({ [path]: found }) => (found && 'problem' in found ? found : undefined));
-  const isEditedInRun = useRunningText((all) => all[path] !== undefined);
   const parent = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => (parent.current ? mountEditor(parent.current) : undefined), []);
 
   return (
     <div className="pane">
-      {isEditedInRun && (
-        <div className="banner warning" role="status">
-          <TriangleAlert size={14} aria-hidden />
-          <span className="spacer">Edited since the run began: this is not the text that is running.</span>
-          <button className="banner-action" onClick={() => runCommand('debug.restart')}>Restart</button>
-        </div>
-      )}
+      <EditedBanner path={path} />
       {unreadable && <Unreadable path={path} {...unreadable} />}
       <div ref={parent} className="editor" hidden={unreadable !== undefined} style={{ opacity: isLoaded ? 1 : 0 }} />
       {isLoaded && <StatusBar path={path} />}
+    </div>
+  );
+}
+
+function EditedBanner({ path }: { path: string }): ReactNode {
+  useRunningText();
+  const running = useDebug(({ status }) => (status === 'idle' ? undefined : textThatRuns(path)));
+  const content = useDocuments((all) => documentAt(path, all)?.content);
+  const differs = useMemo(() => running && content && !running.eq(content), [running, content]);
+  return differs && (
+    <div className="banner warning" role="status">
+      <TriangleAlert size={14} aria-hidden />
+      <span className="spacer">Edited since the program loaded it: this is not the text that is running.</span>
+      <button className="banner-action" onClick={() => runCommand('debug.restart')}>Restart</button>
     </div>
   );
 }

@@ -44,7 +44,7 @@ function goToTarget(): void {
   if (target === reachedTarget || target?.path !== pathOf(view.state)) return;
   reachedTarget = target;
   if (target.line !== undefined) {
-    const line = target.focus ? target.line : editedLine(target.path, target.line);
+    const line = target.focus && !target.isRunningLine ? target.line : editedLine(target.path, target.line);
     const indent = view.state.doc.lineAt(offsetOf(view.state.doc, line)).text.search(/\S|$/);
     const anchor = offsetOf(view.state.doc, line, target.column ?? indent + 1);
     // Stepping scrolls only as far as it must; a jump lands in the middle.

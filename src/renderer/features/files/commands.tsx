@@ -11,6 +11,7 @@ import { showPanel } from '../../state/settings/layout';
 import { Picker, showDialog } from '../../ui';
 import { spareModifier } from '../../ui/keys';
 import { inBackground } from '../../ui/notices';
+import { newFile } from './new-file';
 import { openPath, useRecent } from './open';
 import { chooseAndOpen } from './open-dialog';
 import { QuickOpen } from './quick-open';
@@ -51,9 +52,10 @@ function quickOpen(initialQuery: string): Promise<unknown> {
 }
 
 export function registerFileCommands(): void {
-  // A browser keeps Ctrl+W and Ctrl+PageDown for its own tabs.
+  // A browser keeps Ctrl+N, Ctrl+W and Ctrl+PageDown for its own tabs.
   const tabKey = isDesktop ? 'Mod' : spareModifier;
   registerGroup('File', [
+    { id: 'file.new', title: 'New file…', keys: [`${tabKey}+N`], run: () => newFile() },
     { id: 'file.open', title: 'Open file…', keys: ['Mod+O'], run: () => chooseAndOpen('file') },
     { id: 'file.openFolder', title: 'Open folder…', keys: ['Mod+Shift+O'], run: () => chooseAndOpen('folder') },
     { id: 'file.recent', title: 'Open recent…', run: () => showDialog((close) => <RecentProjects close={close} />) },

@@ -6,6 +6,7 @@ import { reveal, useFiles } from '../../state/files/store';
 import { EmptyState, RowList, showMenu, type MenuItem } from '../../ui';
 import { inBackground } from '../../ui/notices';
 import { debugFile } from '../launch/commands';
+import { newFile } from './new-file';
 import { refreshTree, rowsUnder, toggleFolder, useTree, type TreeRow } from './tree-store';
 
 export function FileTree(): ReactNode {
@@ -23,6 +24,7 @@ function activate(row: TreeRow): void {
 function menuOf(row: TreeRow): MenuItem[] {
   return [
     { label: 'Debug this file', disabled: row.isFolder, run: () => debugFile(row.path) },
+    { label: 'New file…', run: () => newFile(row.isFolder ? row.path : folderOf(row.path)) },
     { label: 'Copy path', run: () => navigator.clipboard.writeText(row.path) },
   ];
 }

@@ -1,6 +1,6 @@
 import fuzzysort from 'fuzzysort';
 import { File } from 'lucide-react';
-import { useDeferredValue, useMemo, useState, type ReactNode } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
 import { bridge } from '../../state/bridge';
 import { baseName, folderOf, relativeTo } from '../../state/files/paths';
 import { reveal, useFiles } from '../../state/files/store';
@@ -14,14 +14,16 @@ const listProject = (): Promise<{ paths: string[]; isComplete: boolean }> => bri
 export function QuickOpen({ close, initialQuery = '' }: { close(): void; initialQuery?: string }): ReactNode {
   const [query, setQuery] = useState(initialQuery);
   const { value: project, problem } = useLoaded(listProject);
-  const [, name = '', line, column] = /^(.*?)(?::(\d*)(?::(\d*))?)?$/.exec(query.trim()) ?? [];
+  // A line of a backtrace can be pasted whole.
+  const place = query.trim().replace(/^(?:from |# )?(?:\.\/)?(.*?)(?::in .*)?$/, '$1');
+  const [, name = '', line, column] = /^(.*?)(?::(\d*)(?::(\d*))?)?$/.exec(place) ?? [];
   const { root, tabs, activePath } = useFiles.getState();
 
   const files = useMemo(
     () => [...new Set([...tabs, ...(project?.paths ?? [])])].map((path) => ({ path, shown: relativeTo(root, path) })),
     [project, root, tabs],
   );
-  const wanted = useDeferredValue(name);
+  const wanted = relativeTo(root, name);
   const ranked = useMemo(
     () => (wanted ? fuzzysort.go(wanted, files, { key: 'shown', limit: MAX_SHOWN }).map(({ obj }) => obj) : files),
     [files, wanted],

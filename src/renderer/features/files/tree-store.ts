@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { create } from 'zustand';
 import type { TreeEntry } from '../../../shared/bridge-types';
 import { bridge } from '../../state/bridge';
+import { folderOf, relativeTo } from '../../state/files/paths';
 import { persisted } from '../../state/settings/persist';
 
 interface TreeState {
@@ -41,6 +42,14 @@ export async function toggleFolder(path: string): Promise<void> {
 export async function refreshTree(root: string): Promise<void> {
   const { expanded } = useTree.getState();
   await Promise.all([list(root), ...expanded.map((path) => list(path).catch(() => collapse(path)))]);
+}
+
+/** Opens the folders that lead to `folder`, and lists them afresh. */
+export async function expandTo(root: string, folder: string): Promise<void> {
+  const way: string[] = [];
+  for (let path = folder; relativeTo(root, path) !== path; path = folderOf(path)) way.push(path);
+  useTree.setState(({ expanded }) => ({ expanded: [...new Set([...expanded, ...way])] }));
+  await refreshTree(root);
 }
 
 export function rowsUnder(folder: string, tree: TreeState, depth = 0): TreeRow[] {

@@ -78,7 +78,7 @@ function changeItems({ name, container, watch }: TreeNode): Item[] {
 
 function placeItems({ variable, scope, owner }: TreeNode): (Item | false)[] {
   const goTo = (label: string, path?: string, line?: number): Item | false =>
-    path !== undefined && { label, run: () => reveal(path, line, { focus: true }) };
+    path !== undefined && { label, run: () => reveal(path, line, { focus: true, isRunningLine: true }) };
   const goToFrame = (label: string, frameId?: number): Item | false =>
     frameId !== undefined && { label, run: () => selectFrameById(frameId) };
   return [

@@ -112,24 +112,26 @@ function VariableContent({ variable: { value, type, kind, changed, marks = [] } 
           </span>
         )}
       </span>
-      {(changed || marks.length > 0) && (
-        <span className="node-marks">
-          {changed && (
-            <>
-              {' '}
-              <span className="badge warning" title="It was different at the previous stop.">
-                changed
-              </span>
-            </>
-          )}
-          {marks.map((mark) => (
-            <span key={mark.kind} className="badge" data-mark={mark.kind} title={mark.detail}>
-              {' '}
-              {mark.text}
-            </span>
-          ))}
+      {(changed || marks.length > 0) && <Marks changed={changed} marks={marks} />}
+    </>
+  );
+}
+
+/** A warning and "changed" stay in view together. The other marks give way to them. */
+function Marks({ changed, marks = [] }: Pick<Variable, 'changed' | 'marks'>): ReactNode {
+  const warnings = marks.filter(({ kind }) => kind === 'shadows' || kind === 'foreignSelf');
+  const badges = (some: typeof marks): ReactNode => some.map(({ kind, detail, text }) => (
+    <span key={kind} className="badge" data-mark={kind} title={detail}> {text}</span>
+  ));
+  return (
+    <span className="node-marks">
+      {(changed || warnings.length > 0) && (
+        <span className="node-first-marks">
+          {changed && <span className="badge warning" title="It was different at the previous stop."> changed</span>}
+          {badges(warnings)}
         </span>
       )}
-    </>
+      {badges(marks.filter((mark) => !warnings.includes(mark)))}
+    </span>
   );
 }

@@ -1,16 +1,12 @@
-import { ArrowRight, Copy } from 'lucide-react';
-import { useEffect, useState, type ReactNode } from 'react';
-import type { StackFrame } from '../../../shared/requests/run';
-import { loadFrames, selectFrame } from '../../state/debug/stops';
+import { Copy } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { loadFrames } from '../../state/debug/stops';
 import { useDebug } from '../../state/debug/store';
-import { describeLocation } from '../../state/debug/wording';
 import { EmptyState, IconButton, Pane } from '../../ui';
 import { inBackground } from '../../ui/notices';
-import { RowList, type RowProps } from '../../ui/row-list';
+import { Frames } from './frames';
 import { ThreadPicker } from './thread-picker';
 import './stack.css';
-
-const sourceless: Partial<Record<StackFrame['kind'], string>> = { native: 'C', internal: 'internal' };
 
 async function copyStack(): Promise<void> {
   await loadFrames(Infinity);
@@ -42,57 +38,5 @@ export function CallStack(): ReactNode {
         </div>
       )}
     </Pane>
-  );
-}
-
-function Frames(): ReactNode {
-  const frames = useDebug((state) => state.frames);
-  const totalFrames = useDebug((state) => state.totalFrames);
-  const frameIndex = useDebug((state) => state.frameIndex);
-  const [reached, setReached] = useState(0);
-  useEffect(() => inBackground(loadFrames(reached)), [reached, frames]);
-
-  return (
-    <RowList
-      role="listbox"
-      label="Frames"
-      count={totalFrames}
-      selected={frameIndex}
-      revealKey={frames[0]}
-      onSelect={(index) => inBackground(selectFrame(index))}
-      onKeyDown={(event) => event.key === 'Enter' && inBackground(selectFrame(frameIndex))}
-      onReach={setReached}
-      renderRow={(index, props) => (
-        <FrameRow key={index} frame={frames[index]} index={index} total={totalFrames} {...props} />
-      )}
-    />
-  );
-}
-
-interface FrameRowProps extends RowProps {
-  /** Absent until its page has arrived. */
-  frame?: StackFrame;
-  index: number;
-  total: number;
-}
-
-function FrameRow({ frame, index, total, ...props }: FrameRowProps): ReactNode {
-  return (
-    <div
-      className="row frame"
-      role="option"
-      aria-posinset={index + 1}
-      aria-setsize={total}
-      data-kind={frame?.kind}
-      title={frame?.source?.path ? `${frame.name}\n${frame.source.path}:${frame.line}` : frame?.name}
-      onClick={() => inBackground(selectFrame(index))}
-      {...props}
-    >
-      <span className="frame-mark">
-        {props['aria-selected'] && <ArrowRight size={12} strokeWidth={3} aria-hidden />}
-      </span>
-      <span className="frame-name truncate">{frame?.name ?? '…'}</span>{' '}
-      {frame && <span className="frame-place truncate">{describeLocation(frame) || sourceless[frame.kind]}</span>}
-    </div>
   );
 }

@@ -8,7 +8,7 @@ import { Track } from './track';
 import { useTimeline } from './use-timeline';
 import './timeline.css';
 
-const markNames = { stop: 'stops', output: 'output', exception: 'exceptions' };
+const markNames = { depth: 'call depth', stop: 'stops', output: 'output', exception: 'exceptions' };
 const noTimeline = { start: 0, end: 0, depths: [], marks: [] };
 
 const lines = (count: number): string => `${count.toLocaleString('en')} ${count === 1 ? 'line' : 'lines'}`;

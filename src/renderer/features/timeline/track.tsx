@@ -62,6 +62,7 @@ export function Track({ timeline, position, isEnabled, onPreview, onCommit }: Tr
       role="slider"
       tabIndex={0}
       aria-label="Moment of the run"
+      title="The run, from left to right. The higher a bar, the deeper the calls were nested at that moment."
       aria-valuemin={start}
       aria-valuemax={end}
       aria-valuenow={position}

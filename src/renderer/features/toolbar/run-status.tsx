@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { topFrame, useDebug, type DebugState } from '../../state/debug/store';
 import { describeLocation } from '../../state/debug/wording';
+import { useDocuments } from '../../state/files/documents';
 
 function statusText(state: DebugState): string {
   const frame = topFrame(state);
@@ -18,7 +19,9 @@ function statusTone({ stop, status, exitCode }: DebugState): string {
 }
 
 export function RunStatus(): ReactNode {
-  const text = useDebug(statusText);
+  // An edit can move the line.
+  useDocuments();
+  const text = useDebug((state) => statusText(state));
   const tone = useDebug(statusTone);
   return (
     <div className="run-status" role="status" aria-label="Program status" data-tone={tone}>

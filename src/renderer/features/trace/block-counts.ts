@@ -1,7 +1,7 @@
 import type { EditorState, Range } from '@codemirror/state';
 import { Decoration, WidgetType } from '@codemirror/view';
 import type { TracedBlock } from '../../../shared/requests/trace';
-import { editedLine } from '../../state/debug/running-text';
+import { editedLine, useRunningText } from '../../state/debug/running-text';
 import { element, offsetOf, pathOf } from '../../ui/code/context';
 import { liveDecorations } from '../../ui/code/live-marks';
 import { counted, showBlock, useTrace } from './store';
@@ -38,7 +38,7 @@ function countsIn(state: EditorState): Range<Decoration>[] {
 
 /** How often each block was called, at the end of the line where it begins. */
 export const blockCounts = liveDecorations({
-  stores: [useTrace],
-  inputs: () => [useTrace.getState().blocks],
+  stores: [useTrace, useRunningText],
+  inputs: () => [useTrace.getState().blocks, useRunningText.getState()],
   find: countsIn,
 });

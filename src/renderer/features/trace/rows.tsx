@@ -1,7 +1,7 @@
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { closesFrame, type TraceRow } from '../../../shared/requests/trace';
-import { editedLine } from '../../state/debug/running-text';
+import { textThatRuns } from '../../state/debug/running-text';
 import { documentAt, useDocuments } from '../../state/files/documents';
 import { Arguments, Changes, placeOf, Result } from './row-parts';
 import { toggleRow, useTrace } from './store';
@@ -12,9 +12,8 @@ const INDENT = 12;
 
 function SourceLine({ row: { path, line, name } }: { row: TraceRow }): ReactNode {
   const code = useDocuments((all) => {
-    const content = documentAt(path, all)?.content;
-    const shown = path === undefined ? line : editedLine(path, line);
-    return content && shown >= 1 && shown <= content.lines ? content.line(shown).text.slice(0, 200).trim() : undefined;
+    const content = (path === undefined ? undefined : textThatRuns(path)) ?? documentAt(path, all)?.content;
+    return content && line >= 1 && line <= content.lines ? content.line(line).text.slice(0, 200).trim() : undefined;
   });
   return <span className="muted">{code ?? `line ${line} of ${name}`}</span>;
 }

@@ -27,7 +27,7 @@ async function debugExample({ path, line, engine = 'embedded' }: Example): Promi
 }
 
 export function Welcome(): ReactNode {
-  const { value: examples = [] } = useLoaded(listExamples);
+  const { value: examples = [], problem } = useLoaded(listExamples);
   const root = useFiles((state) => state.root);
   const recent = useRecent().roots.filter((each) => each !== root).slice(0, 4);
   const [first] = examples;
@@ -59,6 +59,7 @@ export function Welcome(): ReactNode {
         </button>
       ))}
       <h2>Examples</h2>
+      {problem && <p className="muted">{problem}</p>}
       <div className="welcome-examples">
         {examples.map((example) => (
           <button key={example.path} onClick={() => inBackground(debugExample(example))}>

@@ -17,8 +17,6 @@ const lineBreakpoint = z.object({
   /** From 1, in UTF-16 units. */
   column: z.number().int().positive().optional(),
   logMessage: z.string().optional(),
-  /** Its line in the text that is running, while the editor holds another. */
-  runLine: z.number().int().positive().optional(),
 });
 const methodBreakpoint = z.object({ ...common, kind: z.literal('method'), name: z.string() });
 const exceptionFilter = z.object({ enabled: z.boolean(), condition: z.string().optional() });

@@ -7,6 +7,7 @@ const pendingCalls = new Map<number, { resolve(value: unknown): void; reject(err
 const channels = new Map<number, Channel>();
 const commandListeners: ((id: string) => void)[] = [];
 const openListeners: ((path: string) => void)[] = [];
+const changeListeners: ((path: string) => void)[] = [];
 const lossListeners: ((message: string) => void)[] = [];
 let nextId = 1;
 let isLost = false;
@@ -57,6 +58,8 @@ function receive(message: HostMessage): void {
       return void channels.delete(message.channel);
     case 'command':
       return commandListeners.forEach((listener) => listener(message.id));
+    case 'fileChanged':
+      return changeListeners.forEach((listener) => listener(message.path));
     case 'open':
       return openListeners.forEach((listener) => listener(message.path));
   }
@@ -92,6 +95,8 @@ export const bridge = {
   pathOf: (file: File): string | undefined => port.pathOf?.(file),
   /** The system asks to open a file. */
   onOpen: (listener: (path: string) => void): void => void openListeners.push(listener),
+  /** A file that `watchFiles` named has changed on disk. */
+  onFileChange: (listener: (path: string) => void): void => void changeListeners.push(listener),
   /** A native menu item was chosen. */
   onCommand: (listener: (id: string) => void): void => void commandListeners.push(listener),
   onLost: (listener: (message: string) => void): void => void lossListeners.push(listener),

@@ -1,3 +1,4 @@
+import type { Text } from '@codemirror/state';
 import type { Breakpoint } from '../../../shared/requests/breakpoints';
 import { messageOf } from '../../../shared/user-error';
 import { inBackground, notify } from '../../ui/notices';
@@ -5,6 +6,8 @@ import {
   removeBreakpoints, useBreakpoints, type DataBreakpoint, type LineBreakpoint, type MethodBreakpoint,
   type UserBreakpoint,
 } from '../breakpoints/store';
+import { textOnDisk, useDocuments } from '../files/documents';
+import { lineOnDisk } from '../files/saved-lines';
 import type { DapClient } from './client';
 import { currentClient, onRunEvent } from './connection';
 import { isActive, useDebug } from './store';
@@ -13,22 +16,27 @@ import { isActive, useDebug } from './store';
 interface Group {
   members: UserBreakpoint[];
   args: unknown;
+  /** When this changes, the same lines mean other code. */
+  text?: Text;
   send(client: DapClient): Promise<{ breakpoints: Breakpoint[] }>;
 }
 
-/** What the adapter holds, by group. Undefined until it is ready for breakpoints. */
-let sent: Map<string, string> | undefined;
+type Held = Map<string, { content: string; text?: Text }>;
 
-function fileGroup(path: string, members: LineBreakpoint[]): Group {
-  const breakpoints = members.map(({ line, runLine, column, condition, hitCondition, logMessage }) => ({
-    line: runLine ?? line,
+/** What the adapter holds, by group. Undefined until it is ready for breakpoints. */
+let sent: Held | undefined;
+
+function fileGroup(path: string, all: LineBreakpoint[]): Group {
+  const members = all.filter(({ line }) => lineOnDisk(path, line).fate !== 'gone');
+  const breakpoints = members.map(({ line, column, condition, hitCondition, logMessage }) => ({
+    line: lineOnDisk(path, line).line,
     column,
     condition,
     hitCondition,
     logMessage,
   }));
   const args = { source: { path }, breakpoints };
-  return { members, args, send: (client) => client.request('setBreakpoints', args) };
+  return { members, args, text: textOnDisk(path), send: (client) => client.request('setBreakpoints', args) };
 }
 
 function exceptionGroup(): Group {
@@ -93,17 +101,28 @@ async function sendGroup(client: DapClient, group: Group): Promise<void> {
   }));
 }
 
+/** The groups that differ from what an adapter holds, which is then taken to hold them. */
+function takeChanges(enabled: UserBreakpoint[], held: Held): Group[] {
+  return [...groupsOf(enabled, held.keys())].flatMap(([key, group]) => {
+    const content = JSON.stringify([group.members.map(({ id }) => id), group.args]);
+    const before = held.get(key);
+    const hasNewText = before?.text !== undefined && group.text !== undefined && !group.text.eq(before.text);
+    held.set(key, { content, text: group.text ?? before?.text });
+    return content !== before?.content || hasNewText ? [group] : [];
+  });
+}
+
+/** A reload changes a file's text and its breakpoints in turn, so `listener` waits for both. */
+function onChange(listener: () => void): () => void {
+  const unsubscribes = [useBreakpoints, useDocuments].map((store) => store.subscribe(() => queueMicrotask(listener)));
+  return () => unsubscribes.forEach((unsubscribe) => unsubscribe());
+}
+
 async function sendChanges(): Promise<void> {
   const client = currentClient();
   if (!client || !sent) return;
   const enabled = useBreakpoints.getState().breakpoints.filter((each) => each.enabled);
-  const sending: Promise<void>[] = [];
-  for (const [key, group] of groupsOf(enabled, sent.keys())) {
-    const content = JSON.stringify([group.members.map(({ id }) => id), group.args]);
-    if (content !== sent.get(key)) sending.push(sendGroup(client, group));
-    sent.set(key, content);
-  }
-  await Promise.all(sending);
+  await Promise.all(takeChanges(enabled, sent).map((group) => sendGroup(client, group)));
 }
 
 export function sendAllBreakpoints(): Promise<void> {
@@ -113,21 +132,17 @@ export function sendAllBreakpoints(): Promise<void> {
 
 /** Keeps the breakpoints of a program that the window does not show up to date. Returns the way to end that. */
 export function supplyBreakpoints(client: DapClient): () => void {
-  const held = new Map<string, string>();
+  const held: Held = new Map();
   function send(): void {
     const enabled = useBreakpoints.getState().breakpoints.filter((each) => each.enabled && each.kind !== 'data');
-    for (const [key, group] of groupsOf(enabled, held.keys())) {
-      const content = JSON.stringify(group.args);
-      if (content !== held.get(key)) group.send(client).catch(() => undefined);
-      held.set(key, content);
-    }
+    for (const group of takeChanges(enabled, held)) group.send(client).catch(() => undefined);
   }
   send();
-  return useBreakpoints.subscribe(send);
+  return onChange(send);
 }
 
 export function followBreakpoints(): void {
-  useBreakpoints.subscribe(() => inBackground(sendChanges()));
+  onChange(() => inBackground(sendChanges()));
   onRunEvent('ended', () => {
     sent = undefined;
     removeBreakpoints((each) => each.kind === 'data');

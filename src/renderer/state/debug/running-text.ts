@@ -1,67 +1,89 @@
-import type { ChangeSet, Text } from '@codemirror/state';
+import type { Text } from '@codemirror/state';
 import { create } from 'zustand';
-import { changesBetween, documentAt, isDirty, onEdit, useDocuments, type Edit } from '../files/documents';
-import { onRunEvent } from './connection';
-import { isActive, useDebug } from './store';
+import type { StackFrame } from '../../../shared/requests/run';
+import { inBackground } from '../../ui/notices';
+import { documentAt, onEdit, reloadDocument, toText } from '../files/documents';
+import { followLine, type FollowedLine } from '../files/line-map';
+import { currentClient, onRunEvent } from './connection';
+import { isActive, selectedFrame, useDebug } from './store';
 
-interface RunningText {
-  /** What the file held when the run began. */
-  original: Text;
-  current: Text;
-  changes: ChangeSet;
-  /** It was saved for a Ruby that may reload it, so the saved lines are the best guess. */
-  mayBeReloaded?: boolean;
+interface RunningTexts {
+  /** By a frame's `loadedText`. After a reload, two texts of one file can be running. */
+  texts: Record<number, Text | undefined>;
+  /** By path, the text that the program loaded last. */
+  latest: Record<string, number | undefined>;
 }
 
-/** The files that were edited during this run. */
-export const useRunningText = create<Record<string, RunningText | undefined>>(() => ({}));
+/** The user's files as the program loaded them. Its line numbers count in these, whatever the editor holds. */
+export const useRunningText = create<RunningTexts>(() => ({ texts: {}, latest: {} }));
 
-/** Where a line ends up after changes. It goes with its first word, so Enter before that word moves it down. */
-export function mapLine(line: number, { before, after, changes }: Omit<Edit, 'path'>): number {
-  const { from, text } = before.line(Math.min(line, before.lines));
-  return after.lineAt(changes.mapPos(from + Math.max(0, text.search(/\S/)), 1)).number;
+/** The files whose reloads the adapter reports. */
+const followed = new Set<string>();
+
+export function textOfFrame(frame: StackFrame | undefined): Text | undefined {
+  return useRunningText.getState().texts[frame?.loadedText ?? 0];
+}
+
+/** The text that a file's frames are running or, when it has none, that the program loaded last. */
+export function textThatRuns(path: string): Text | undefined {
+  const state = useDebug.getState();
+  const frame = [selectedFrame(state), ...state.frames].find((each) => each?.source?.path === path);
+  const { texts, latest } = useRunningText.getState();
+  return textOfFrame(frame) ?? texts[latest[path] ?? 0];
+}
+
+/** Where a frame's line is in the editor. */
+export function followFrame(frame: StackFrame): FollowedLine {
+  return followLine(frame.line, textOfFrame(frame), documentAt(frame.source?.path)?.content);
 }
 
 /** The editor's line for one that the running program reports. */
 export function editedLine(path: string, line: number): number {
-  const text = useRunningText.getState()[path];
-  if (!text || text.mayBeReloaded) return line;
-  return mapLine(line, { before: text.original, after: text.current, changes: text.changes });
+  return followLine(line, textThatRuns(path), documentAt(path)?.content).line;
 }
 
-/** The running program's line for one in the editor. */
-export function runningLine(path: string, line: number): number {
-  const text = useRunningText.getState()[path];
-  if (!text || text.mayBeReloaded) return line;
-  return mapLine(line, { before: text.current, after: text.original, changes: text.changes.invert(text.original) });
-}
-
-/** The text that the program's own line numbers refer to. */
-export function textThatRuns(path: string, shown: Text): Text {
-  const text = useRunningText.getState()[path];
-  return text && !text.mayBeReloaded ? text.original : shown;
-}
-
-function recordEdit({ path, before, after, changes }: Edit): void {
-  if (!isActive()) return;
-  const earlier = useRunningText.getState()[path];
-  const original = earlier?.original ?? before;
-  // A file can change on disk while it is closed.
-  const soFar = earlier && (earlier.current.eq(before) ? earlier.changes : changesBetween(original, before));
-  const text = { ...earlier, original, current: after, changes: soFar?.compose(changes) ?? changes };
-  useRunningText.setState({ [path]: original.eq(after) ? undefined : text });
-}
-
-function noteSaves(): void {
-  if (useDebug.getState().engine?.kind !== 'installed') return;
-  for (const [path, text] of Object.entries(useRunningText.getState())) {
-    const isSaved = text && !text.mayBeReloaded && documentAt(path)?.saved.eq(text.current);
-    if (isSaved && !isDirty(documentAt(path))) useRunningText.setState({ [path]: { ...text, mayBeReloaded: true } });
+/** Call it before frames are shown, so that none is ever marked on a line of another text. */
+export async function loadTextsOf(frames: StackFrame[]): Promise<void> {
+  const { texts } = useRunningText.getState();
+  const missing = new Map<number, string>();
+  for (const { loadedText, source } of frames) {
+    if (loadedText === undefined || source?.path === undefined) continue;
+    if (!texts[loadedText]) missing.set(loadedText, source.path);
+    if (source.sourceReference) inBackground(followLoads(source.path));
   }
+  await Promise.all([...missing].map(([reference, path]) => loadText(path, reference, false)));
 }
 
-export function trackEditsDuringRuns(): void {
-  onEdit(recordEdit);
-  useDocuments.subscribe(noteSaves);
-  onRunEvent('ended', () => useRunningText.setState({}, true));
+async function loadText(path: string, reference: number, isLatest: boolean): Promise<void> {
+  const client = currentClient();
+  const answer = await client?.request('source', { sourceReference: reference }).catch(() => undefined);
+  if (!answer || client !== currentClient()) return;
+  const text = toText(answer.content);
+  useRunningText.setState(({ texts, latest }) => ({
+    texts: { [reference]: text, ...texts },
+    latest: isLatest ? { ...latest, [path]: reference } : { [path]: reference, ...latest },
+  }));
+  // The program may have met a change on disk before the window has.
+  if (documentAt(path)?.saved.eq(text) === false) inBackground(reloadDocument(path));
+}
+
+async function followLoads(path: string): Promise<void> {
+  if (!isActive() || followed.has(path)) return;
+  followed.add(path);
+  const client = currentClient();
+  const answer = await client?.request('bindscope/followLoads', { path }).catch(() => undefined);
+  if (answer?.loadedText !== undefined && client === currentClient()) await loadText(path, answer.loadedText, true);
+}
+
+export function followRunningTexts(): void {
+  onEdit(({ path }) => inBackground(followLoads(path)));
+  onRunEvent('bindscope/loaded', ({ path, loadedText }) => inBackground(loadText(path, loadedText, true)));
+  // A process that has begun since was not asked.
+  onRunEvent('stopped', () => {
+    for (const path of followed) if (useRunningText.getState().latest[path] === undefined) followed.delete(path);
+  });
+  onRunEvent('launching', () => {
+    followed.clear();
+    useRunningText.setState({ texts: {}, latest: {} });
+  });
 }

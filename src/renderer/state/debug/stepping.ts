@@ -1,5 +1,6 @@
 import type { ArgumentsOf, Command } from '../../../shared/requests';
 import type { StepArguments } from '../../../shared/requests/run';
+import { lineOnDisk } from '../files/saved-lines';
 import { currentClient, request } from './connection';
 import { start } from './run';
 import { markRunning, showStop } from './stops';
@@ -32,7 +33,8 @@ export const stepOut = (): Promise<void> => resumeBy('stepOut', inSelectedFrame(
 export const nextBlockCall = (): Promise<void> => resumeBy('bindscope/nextBlockCall', inSelectedFrame());
 
 export function runToCursor(path: string, line: number): Promise<void> {
-  return resumeBy('bindscope/runTo', { threadId: useDebug.getState().threadId, path, line });
+  const { threadId } = useDebug.getState();
+  return resumeBy('bindscope/runTo', { threadId, path, line: lineOnDisk(path, line).line });
 }
 
 export function startOrContinue(): Promise<void> {

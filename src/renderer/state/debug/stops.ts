@@ -1,7 +1,9 @@
+import type { ArgumentsOf, ResultOf } from '../../../shared/requests';
 import type { StackFrame } from '../../../shared/requests/run';
 import { inBackground, notifyError } from '../../ui/notices';
 import { reveal } from '../files/store';
 import { currentClient, onRunEvent, request } from './connection';
+import { loadTextsOf } from './running-text';
 import {
   isActive, isStopped, noStop, useDebug, valuesChanged, whileStopped, type DebugState, type Stop,
 } from './store';
@@ -43,11 +45,19 @@ async function showHeldStop(): Promise<void> {
   }
 }
 
+async function stackTrace(args: ArgumentsOf<'stackTrace'>): Promise<ResultOf<'stackTrace'>> {
+  const stack = await request('stackTrace', args);
+  await loadTextsOf(stack.stackFrames);
+  return stack;
+}
+
 /** Shows `stop` as seen from one thread. The stop and its frames arrive in the store together. */
 export async function showStop(stop: Stop, threadId: number): Promise<void> {
   const wanted = ++epoch;
   clearTimeout(lingering);
-  const stack = await request('stackTrace', { threadId, levels: firstPageFrames })
+  // Library frames fold, so it takes more of them to fill the list.
+  const levels = useDebug.getState().frames.some(({ kind }) => kind === 'library') ? pageFrames : firstPageFrames;
+  const stack = await stackTrace({ threadId, levels })
     .catch((error: unknown) => void (wanted === epoch && notifyError(error)));
   if (wanted !== epoch || (!stack && isStopped())) return;
   const { stackFrames: frames = [], totalFrames = 0 } = stack ?? {};
@@ -69,7 +79,7 @@ export async function loadFrames(count: number): Promise<void> {
   if (status !== 'stopped' || frames.length >= Math.min(count, totalFrames)) return;
   const wanted = epoch;
   const levels = Math.max(pageFrames, count - frames.length);
-  const page = await request('stackTrace', { threadId, startFrame: frames.length, levels }).catch(() => undefined);
+  const page = await stackTrace({ threadId, startFrame: frames.length, levels }).catch(() => undefined);
   if (!page || wanted !== epoch) return;
   const longer = [...frames, ...page.stackFrames];
   if (longer.length > useDebug.getState().frames.length) useDebug.setState({ frames: longer });
@@ -92,13 +102,7 @@ export async function selectFrameById(frameId: number): Promise<void> {
 }
 
 function revealFrame(frame: StackFrame | undefined): void {
-  const source = frame?.source;
-  if (!frame || !source?.path) return;
-  const { sourceReference } = source;
-  const load = sourceReference
-    ? async (): Promise<string> => (await request('source', { source, sourceReference })).content
-    : undefined;
-  reveal(source.path, frame.line, { load });
+  if (frame?.source?.path) reveal(frame.source.path, frame.line, { isLibrary: frame.kind === 'library' });
 }
 
 async function loadThreads(): Promise<void> {

@@ -4,7 +4,7 @@ import type { SourceRange } from '../../../shared/analysis';
 import type { Events } from '../../../shared/requests';
 import type { Breakpoint } from '../../../shared/requests/breakpoints';
 import type { HistoryFields } from '../../../shared/requests/history';
-import type { EngineInfo, StackFrame } from '../../../shared/requests/run';
+import type { EngineInfo, StackFrame, Thread } from '../../../shared/requests/run';
 
 export type Stop = Events['stopped'] & HistoryFields & {
   /** Never repeats. */
@@ -25,7 +25,7 @@ export interface DebugState {
   stop?: Stop;
   /** The stops that have not been resumed. There are several when a program has forked. */
   heldStops: Stop[];
-  threads: Dap.Thread[];
+  threads: Thread[];
   threadId: number;
   /** The selected thread's innermost frames. More are fetched as they are scrolled to. */
   frames: StackFrame[];

@@ -3,13 +3,14 @@ import { ChangeSet, Text } from '@codemirror/state';
 import { create } from 'zustand';
 import type { SourceFile, UnreadableFile } from '../../../shared/bridge-types';
 import { messageOf } from '../../../shared/user-error';
-import { inBackground } from '../../ui/notices';
 import { bridge } from '../bridge';
 
 export interface OpenDocument extends Omit<SourceFile, 'text'> {
   content: Text;
   /** The text on disk at `version`. */
   saved: Text;
+  /** What something else has put on disk since, while there were unsaved edits. */
+  overtaken?: Text;
 }
 
 export interface Edit {
@@ -17,19 +18,16 @@ export interface Edit {
   before: Text;
   after: Text;
   changes: ChangeSet;
+  /** The text was replaced as a whole, so `changes` is only a guess at what was done. */
+  isReload: boolean;
 }
 
 export const useDocuments = create<Record<string, OpenDocument | UnreadableFile | undefined>>(() => ({}));
 
-const supplied = new Set<string>();
 const editListeners: ((edit: Edit) => void)[] = [];
 
 export function onEdit(listener: (edit: Edit) => void): void {
   editListeners.push(listener);
-}
-
-export function isOnDisk(path: string): boolean {
-  return !supplied.has(path);
 }
 
 export function documentAt(path: string | undefined, all = useDocuments.getState()): OpenDocument | undefined {
@@ -50,11 +48,11 @@ export function updateDocument(path: string, change: Partial<OpenDocument>): voi
   if (document) useDocuments.setState({ [path]: { ...document, ...change } });
 }
 
-export function editDocument(path: string, changes: ChangeSet, after: Text): void {
+export function editDocument(path: string, changes: ChangeSet, after: Text, isReload = false): void {
   const before = documentAt(path)?.content;
   if (!before) return;
   updateDocument(path, { content: after });
-  for (const listener of editListeners) listener({ path, before, after, changes });
+  for (const listener of editListeners) listener({ path, before, after, changes, isReload });
 }
 
 /** Small changes rather than one replacement, so that breakpoints and the cursor keep their places. */
@@ -66,10 +64,15 @@ export function changesBetween(before: Text, after: Text): ChangeSet {
   return ChangeSet.of(changes, before.length);
 }
 
-export async function loadDocument(path: string, load?: () => Promise<string>): Promise<void> {
+/** The text that a program would load now. */
+export function textOnDisk(path: string): Text | undefined {
+  const document = documentAt(path);
+  return document?.overtaken ?? document?.saved;
+}
+
+export async function loadDocument(path: string): Promise<void> {
   if (documentAt(path)) return;
-  if (load) supplied.add(path);
-  const source = await read(path, load);
+  const source = await read(path);
   if (!documentAt(path)) useDocuments.setState({ [path]: 'text' in source ? toDocument(source) : source });
 }
 
@@ -80,29 +83,26 @@ export async function reloadDocument(path: string, { discardEdits = false } = {}
   const source = await read(path);
   const document = documentAt(path);
   if (!document || document.version !== known.version) return;
-  if (!discardEdits && (isDirty(document) || !('text' in source) || source.version === document.version)) return;
   const fresh = 'text' in source ? toDocument(source) : { ...document, content: document.saved };
-  editDocument(path, changesBetween(document.content, fresh.content), fresh.content);
-  updateDocument(path, fresh);
+  if (!discardEdits && (isDirty(document) || fresh.version === document.version)) {
+    const isOvertaken = fresh.version !== document.version;
+    if (isOvertaken || document.overtaken) updateDocument(path, { overtaken: isOvertaken ? fresh.saved : undefined });
+    return;
+  }
+  editDocument(path, changesBetween(document.content, fresh.content), fresh.content, true);
+  updateDocument(path, { ...fresh, overtaken: undefined });
+}
+
+export function openPaths(): string[] {
+  return Object.entries(useDocuments.getState()).flatMap(([path, document]) => (document ? [path] : []));
 }
 
 export async function reloadChangedDocuments(): Promise<void> {
-  const open = Object.entries(useDocuments.getState()).filter(([path, document]) => document && isOnDisk(path));
-  await Promise.all(open.map(([path]) => reloadDocument(path)));
+  await Promise.all(openPaths().map((path) => reloadDocument(path)));
 }
 
-/** Another editor can have changed a file only while this window lacked the focus. */
-export function watchDisk(): void {
-  window.addEventListener('focus', () => inBackground(reloadChangedDocuments()));
-}
-
-async function read(path: string, load?: () => Promise<string>): Promise<SourceFile | UnreadableFile> {
-  try {
-    if (!load) return await bridge.call('readSource', { path });
-    return { text: await load(), version: '', readOnly: true, format: '' };
-  } catch (error) {
-    return { problem: messageOf(error) };
-  }
+async function read(path: string): Promise<SourceFile | UnreadableFile> {
+  return bridge.call('readSource', { path }).catch((error: unknown) => ({ problem: messageOf(error) }));
 }
 
 function toDocument({ text, ...rest }: SourceFile): OpenDocument {

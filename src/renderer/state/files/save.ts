@@ -32,7 +32,7 @@ async function saveNow(path: string): Promise<boolean> {
     if (choice !== 'Save mine') return choice !== undefined;
     outcome = await bridge.call('saveSource', { path, text });
   }
-  if (outcome.saved) updateDocument(path, { saved: document.content, version: outcome.version });
+  if (outcome.saved) updateDocument(path, { saved: document.content, version: outcome.version, overtaken: undefined });
   return outcome.saved;
 }
 

@@ -1,14 +1,18 @@
 import * as z from 'zod';
 import { create } from 'zustand';
+import { isLibraryPath } from '../../../shared/libraries';
 import { inBackground } from '../../ui/notices';
 import { showPanel } from '../settings/layout';
 import { persisted } from '../settings/persist';
-import { isOnDisk, loadDocument } from './documents';
+import { documentAt, isDirty, loadDocument, useDocuments } from './documents';
+import { relativeTo } from './paths';
 
 export interface RevealOptions {
   column?: number;
-  /** Supplies the text of a source that is not on disk. It opens read-only. */
-  load?(): Promise<string>;
+  /** It opens in the preview tab. Without this, its path decides. */
+  isLibrary?: boolean;
+  /** With `focus`: the line is one that the program reported, and counts in the text that it runs. */
+  isRunningLine?: boolean;
   /** The user asked for this place: it takes the focus, and its line counts in the text as edited. */
   focus?: boolean;
 }
@@ -21,6 +25,8 @@ interface FilesState {
   invokedFrom?: string;
   tabs: string[];
   activePath?: string;
+  /** The one tab that library files share. */
+  previewPath?: string;
   /** The file that the user last went to. Unlike `activePath`, it does not follow the steps of a run. */
   chosenPath?: string;
   /** The place that the editor should scroll to next. */
@@ -33,23 +39,44 @@ export const storedFiles = persisted(useFiles, {
   key: 'tabs',
   scope: 'project',
   schema: z.object({ tabs: z.array(z.string()), activePath: z.string().optional(), chosenPath: z.string().optional() }),
-  pick: ({ tabs, activePath, chosenPath }) => ({
-    tabs: tabs.filter(isOnDisk),
-    activePath: activePath !== undefined && isOnDisk(activePath) ? activePath : chosenPath,
+  pick: ({ tabs, activePath, chosenPath, previewPath }) => ({
+    tabs: tabs.filter((path) => path !== previewPath),
+    activePath: activePath !== undefined && activePath !== previewPath ? activePath : chosenPath,
     chosenPath,
   }),
 });
 
 /** Opens a file in the editor and scrolls to a line. */
 export function reveal(path: string, line?: number, options: RevealOptions = {}): void {
-  inBackground(loadDocument(path, options.load));
+  inBackground(loadDocument(path));
   if (options.focus) showPanel('source');
-  useFiles.setState(({ tabs, chosenPath }) => ({
-    tabs: tabs.includes(path) ? tabs : [...tabs, path],
+  const state = useFiles.getState();
+  const { tabs, previewPath, replaced } = withTab(state, path, options);
+  useFiles.setState({
+    tabs,
+    previewPath,
     activePath: path,
-    chosenPath: options.focus && isOnDisk(path) ? path : chosenPath,
+    chosenPath: options.focus && path !== previewPath ? path : state.chosenPath,
     target: { path, line, ...options },
-  }));
+  });
+  if (replaced !== undefined) useDocuments.setState({ [replaced]: undefined });
+}
+
+function withTab(
+  { root, tabs, previewPath }: FilesState,
+  path: string,
+  { isLibrary = isLibraryPath(relativeTo(root, path)) }: RevealOptions,
+): Pick<FilesState, 'tabs' | 'previewPath'> & { replaced?: string } {
+  if (tabs.includes(path)) return { tabs, previewPath };
+  if (!isLibrary) return { tabs: [...tabs, path], previewPath };
+  const isFree = previewPath !== undefined && !isDirty(documentAt(previewPath));
+  if (!isFree) return { tabs: [...tabs, path], previewPath: path };
+  return { tabs: tabs.map((each) => (each === previewPath ? path : each)), previewPath: path, replaced: previewPath };
+}
+
+/** Makes the preview tab an ordinary one. */
+export function keepTab(path: string): void {
+  if (useFiles.getState().previewPath === path) useFiles.setState({ previewPath: undefined });
 }
 
 export function removeTab(path: string): void {
@@ -57,6 +84,8 @@ export function removeTab(path: string): void {
     const tabs = state.tabs.filter((each) => each !== path);
     const neighbour = tabs[Math.min(state.tabs.indexOf(path), tabs.length - 1)];
     const activePath = state.activePath === path ? neighbour : state.activePath;
-    return { tabs, activePath, chosenPath: state.chosenPath === path ? tabs.findLast(isOnDisk) : state.chosenPath };
+    const previewPath = state.previewPath === path ? undefined : state.previewPath;
+    const chosenPath = state.chosenPath === path ? tabs.findLast((each) => each !== previewPath) : state.chosenPath;
+    return { tabs, activePath, previewPath, chosenPath };
   });
 }

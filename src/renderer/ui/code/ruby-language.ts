@@ -1,4 +1,4 @@
-import { HighlightStyle, StreamLanguage, syntaxHighlighting } from '@codemirror/language';
+import { HighlightStyle, StreamLanguage, syntaxHighlighting, type StreamParser } from '@codemirror/language';
 import { ruby } from '@codemirror/legacy-modes/mode/ruby';
 import type { Extension } from '@codemirror/state';
 import { tags } from '@lezer/highlight';
@@ -11,10 +11,12 @@ const colours = HighlightStyle.define([
   { tag: [tags.tagName, tags.typeName], color: 'var(--syntax-constant)' },
   { tag: tags.special(tags.variableName), color: 'var(--syntax-variable)' },
   { tag: tags.definition(tags.variableName), color: 'var(--syntax-method)' },
+  { tag: tags.attributeName, color: 'var(--syntax-method)' },
+  { tag: tags.processingInstruction, color: 'var(--syntax-keyword)', fontWeight: '600' },
   { tag: [tags.comment, tags.meta], color: 'var(--syntax-comment)' },
 ]);
 
-const language = StreamLanguage.define({
+export const rubyParser: StreamParser<unknown> = {
   ...ruby,
   token(stream, state) {
     // The mode takes every `|` for the edge of block parameters, so `a | b` would colour the rest of the file.
@@ -23,6 +25,7 @@ const language = StreamLanguage.define({
     // That is its name for an instance variable.
     return style === 'propertyName' ? 'variableName.special' : style;
   },
-});
+};
 
-export const rubyLanguage: Extension = [language, syntaxHighlighting(colours)];
+export const syntaxColours = syntaxHighlighting(colours);
+export const rubyLanguage: Extension = [StreamLanguage.define(rubyParser), syntaxColours];
