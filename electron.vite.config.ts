@@ -23,11 +23,12 @@ const main: MainViteConfig = {
         'desktop': 'src/main/desktop/index.ts',
         'cli': 'src/main/cli/launcher.ts',
         'commands': 'src/main/cli/index.ts',
+        'extension': 'src/main/vscode/index.ts',
         'analysis-worker': 'src/main/workspace/analysis-worker.ts',
         'embedded-worker': 'src/main/engines/embedded/worker/main.ts',
       },
-      // Besides package.json's `dependencies`. ws tries these two, and does without them.
-      external: ['bufferutil', 'utf-8-validate'],
+      // Besides package.json's `dependencies`. VS Code supplies the first. ws tries the others, and does without.
+      external: ['vscode', 'bufferutil', 'utf-8-validate'],
       // In one folder, so that `__dirname` is the same for all code.
       output: { chunkFileNames: '[name].[hash].js', dynamicImportInCjs: false, comments: { jsdoc: false } },
     },

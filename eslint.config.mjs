@@ -3,8 +3,8 @@ import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-// Imports point one way: desktop, cli, web → dap → session → engines, analysis → shared.
-const entries = ['desktop', 'cli', 'web'];
+// Imports point one way: desktop, cli, web, vscode → dap → session → engines, analysis → shared.
+const entries = ['desktop', 'cli', 'web', 'vscode'];
 const forbid = (files, folders, { electron = false, node = true } = {}) => ({
   files: [files],
   rules: {

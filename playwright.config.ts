@@ -1,7 +1,8 @@
 import { defineConfig } from '@playwright/test';
 import type { HostName } from './e2e/support/hosts';
 
-const RAILS = '**/e2e/rails/**';
+/** These have commands of their own. */
+const APART = ['**/e2e/rails/**', '**/e2e/vscode/**'];
 
 // A test runs in both hosts, unless its title is tagged with one of them.
 export default defineConfig<{ host: HostName }>({
@@ -13,8 +14,9 @@ export default defineConfig<{ host: HostName }>({
   expect: { timeout: 30_000 },
   reporter: 'list',
   projects: [
-    { name: 'electron', use: { host: 'electron' }, grepInvert: /@web/, testIgnore: RAILS },
-    { name: 'web', use: { host: 'web' }, grepInvert: /@electron/, testIgnore: RAILS },
+    { name: 'electron', use: { host: 'electron' }, grepInvert: /@web/, testIgnore: APART },
+    { name: 'web', use: { host: 'web' }, grepInvert: /@electron/, testIgnore: APART },
     { name: 'rails', use: { host: 'electron' }, testDir: 'e2e/rails', timeout: 240_000 },
+    { name: 'vscode', testDir: 'e2e/vscode', timeout: 240_000, expect: { timeout: 60_000 } },
   ],
 });
