@@ -5,6 +5,7 @@ import { existsSync } from 'node:fs';
 export const TEST_PACKAGES = [
   'xvfb', 'xauth', 'chromium', 'fonts-dejavu-core', 'libgtk-3-0', 'libnss3', 'libasound2', 'libgbm1',
   'ruby', 'rubocop', 'ruby-bundler', 'ruby-rspec', 'ruby-railties', 'ruby-zeitwerk', 'ruby-webrick',
+  'ruby-actionview', 'ruby-tilt', 'pry',
 ];
 
 /** What the app in test/rails/shop needs besides. */

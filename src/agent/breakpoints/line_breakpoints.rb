@@ -5,37 +5,51 @@ module Bindscope
   module LineBreakpoints
     @specs = {}
     @sites = {}
-    @loaded_before = {}
+    @disabled = {}
+    @lines = {}
 
     class << self
-      def set(path, specs)
+      def set(path, specs, disabled)
         @specs[path.b] = specs
-        @loaded_before[path.b] = Scripts.of(path).dup
-        bind(path)
+        @disabled[path.b] = disabled
+        @lines[path.b] = {}
+        replaced = @sites[path.b]
+        @sites[path.b] = Scripts.of(path).flat_map { |script| bind(script, newer: false) }
+        replaced&.map(&:disable)
+        outcomes(path)
       end
 
       # Counts a step's arrival as reaching the breakpoints on that line.
-      def visit(frames) = site_at(frames)&.fire(frames.first.binding)
+      def visit(frames) = site_at(frames)&.visit(frames.first.binding)
+
+      # Whether a breakpoint on the frame's line is disabled or has rules, which then decide in place of a `debugger`.
+      def overrule?(frame)
+        path = Scripts.path_of(frame.iseq)&.b
+        ruled = @specs.fetch(path, []).select { |spec| spec["condition"] || spec["hits"] || spec["log"] }
+        [*ruled, *@disabled[path]].any? do |spec|
+          moved = LineAnchor.move(spec, LoadedTexts.of(frame.iseq)) || spec
+          moved.values_at("line", "statementLine").include?(frame.line)
+        end
+      end
 
       def iseqs_in(path) = @sites.fetch(path.b, []).map(&:iseq)
 
       def script_added(script)
         return if @specs.fetch(script.path.b, []).empty?
 
-        Agent.notify("bound", { breakpoints: bind(script.path) })
+        (@sites[script.path.b] ||= []).concat(bind(script, newer: true))
+        Agent.notify("bound", { breakpoints: outcomes(script.path) })
+      end
+
+      def script_dropped(script)
+        @sites[script.path.b]&.reject! { |site| script.line_map.holds?(site.iseq, site.line) && site.disable }
       end
 
       def enter = @sites.each_value { |sites| sites.each_index { |index| sites[index].forget_shortcut } }
 
-      def leave(stop)
-        # A stop with a line of its own is at a call event, which the line event still follows.
-        site_at(stop.frames)&.just_stopped! unless stop.line
-      end
-
       def clear
         @sites.each_value { |sites| sites.each(&:disable) }.clear
-        @specs.clear
-        @loaded_before.clear
+        [@specs, @disabled, @lines].each(&:clear)
       end
 
       private
@@ -49,23 +63,27 @@ module Bindscope
       end
 
       # [{id, line}], with no line for a breakpoint that has no code. Empty while the file is not loaded.
-      def bind(path)
-        scripts = Scripts.of(path)
-        sites = {}
-        lines = {}
-        scripts.product(@specs[path.b]) { |script, spec| place(script, spec, sites, lines) }
-        @sites[path.b]&.map(&:disable)
-        @sites[path.b] = sites.each_value(&:enable).values
-        specs = @specs[path.b].select { |spec| lines[spec["id"]] || !(spec["inString"] || scripts.all?(&:evaluated?)) }
+      def outcomes(path)
+        lines = @lines[path.b]
+        loaded = Scripts.of(path).any?(&:whole_file?)
+        specs = @specs[path.b].select { |spec| lines[spec["id"]] || (loaded && !spec["inString"]) }
         specs.map { |spec| outcome(spec["id"], lines) }
       end
 
       # A nil among `lines` is a statement that was added to the file after it was loaded.
       def outcome(id, lines) = { id:, line: lines[id], unloaded: lines.key?(id) && !lines[id] }
 
-      def place(script, spec, sites, lines)
+      # `newer` is true for a script that was compiled after the breakpoints were set.
+      def bind(script, newer:)
+        sites = {}
+        @specs[script.path.b].each { |spec| place(script, spec, sites, newer) }
+        sites.each_value(&:enable).values
+      end
+
+      def place(script, spec, sites, newer)
+        lines = @lines[script.path.b]
         # In a newer text that has lost the statement, the breakpoint keeps its line number.
-        moved = LineAnchor.move(spec, script.text) || (spec unless @loaded_before[script.path.b].include?(script))
+        moved = LineAnchor.move(spec, script.text) || (spec if newer)
         return lines[spec["id"]] ||= nil unless moved
 
         line, iseqs = script.line_map.resolve(moved)
@@ -77,9 +95,9 @@ module Bindscope
     end
 
     Scripts.on_add { |script| script_added(script) }
+    Scripts.on_drop { |script| script_dropped(script) }
     Stop.on_enter { enter }
-    Stop.on_leave { |stop| leave(stop) }
     Agent.on_disconnect { clear }
-    Commands.define("setLineBreakpoints") { |args| set(args["path"], args["breakpoints"]) }
+    Commands.define("setLineBreakpoints") { |args| set(args["path"], args["breakpoints"], args["disabled"]) }
   end
 end

@@ -7,23 +7,34 @@ module Bindscope
 
     def initialize(script)
       @evaluated = script.evaluated?
+      @whole_file = script.whole_file?
       @places = {}
       index(script.iseq, nil)
-      @lines = @places.keys.sort
+      last = (script.text&.lines&.length if @evaluated)
+      @lines = @places.keys.sort.reject { |line| last && line > last }
     end
 
     # [line, iseqs] for a breakpoint, or nil when no code follows it.
     def resolve(spec)
       return if spec["inString"] && !@evaluated
 
-      line = @evaluated ? spec["line"] : @lines.bsearch { |candidate| candidate >= spec["statementLine"] }
+      line = line_for(spec)
       places = @places[line]
       return unless places
 
       [line, (spec["block"] && block_on_line(places, spec["block"])) || for_whole_line(places, line)]
     end
 
+    def holds?(iseq, line) = @places[line]&.any? { |place| place.iseq.equal?(iseq) }
+
     private
+
+    # Prism has not read evaluated text, or has read a template as if it were Ruby.
+    def line_for(spec)
+      return spec["line"] if @evaluated && (!@whole_file || @lines.include?(spec["line"]))
+
+      @lines.bsearch { |candidate| candidate >= spec["statementLine"] }
+    end
 
     def index(iseq, parent)
       lines = Code.lineless_method?(iseq) ? [iseq.first_lineno] : Code.lines(iseq).uniq
@@ -37,11 +48,14 @@ module Bindscope
       blocks.group_by { |iseq| Code.range(iseq) }.sort_by(&:first).dig(ordinal, 1)
     end
 
-    # The outermost code on the line. For a one-line method that is its body, not the `def` that merely defines it.
+    # The outermost code on the line, and a block that comes into it from above, as in `<%= item %><% end %>`.
+    # For a one-line method that is its body, not the `def` that merely defines it.
     def for_whole_line(places, line)
       iseqs = places.map(&:iseq)
       methods = iseqs.select { |iseq| iseq.first_lineno == line && Code.method?(iseq) }
-      methods.empty? ? places.reject { |place| iseqs.include?(place.parent) }.map(&:iseq) : methods
+      return methods unless methods.empty?
+
+      places.reject { |place| place.iseq.first_lineno >= line && iseqs.include?(place.parent) }.map(&:iseq)
     end
   end
 end

@@ -11,7 +11,10 @@ module Bindscope
       @triggers = []
       @hooks = []
       @nested_hits = {}.compare_by_identity
-      @just_stopped = false
+      @visitors = {}.compare_by_identity
+      # A breakpoint that is set at a stop has missed that stop's event.
+      @visitors[Thread.current] = true if Stop.active?
+      @template_locals = TemplateLocals.for(iseq, line)
     end
 
     def enable
@@ -27,10 +30,16 @@ module Bindscope
 
     def disable = @hooks.map(&:disable)
 
-    def fire(binding) = Trigger.fire(triggers, self, binding)
+    def fire(binding, result = nil)
+      @template_locals&.assign(binding)
+      Trigger.fire(@triggers, self, binding, result)
+    end
 
-    # The program stopped on this line for another reason, and this site's hook may be yet to run for the same event.
-    def just_stopped! = @just_stopped = true
+    # For a step that ends here, in an event for which this site's hook is yet to run.
+    def visit(binding)
+      @visitors[Thread.current] = true
+      fire(binding)
+    end
 
     # The shortcut does not ask whether the program is at a stop.
     def forget_shortcut = @shortcut = nil
@@ -55,15 +64,15 @@ module Bindscope
       code.first_lineno <= line && (Code.lines(code).include?(line) || Code.nested(code).any? { covers_line?(_1) })
     end
 
+    # After a stop of another kind in this very event, such as a pause, the hit is counted and logged but does not stop.
     def reach(event, result = nil)
-      if @just_stopped
-        @just_stopped = false
-        return if Host.still_at_stop?
-      end
-      hit = Trigger.fire(@triggers, self, event.binding, result)
-      return Stop.enter("breakpoint", **hit) if hit
+      return if Stop.evaluating?
+      return if @visitors.delete(Thread.current) && LastStop.at?(iseq, line)
 
-      @shortcut = @triggers[0].shortcut(self) if @triggers.length.equal?(1) && !Stop.active?
+      hit = fire(event.binding, result)
+      return Stop.enter("breakpoint", **hit) if hit && !LastStop.at?(iseq, line)
+
+      @shortcut = @triggers[0].shortcut(self) if @triggers.length.equal?(1) && !Stop.active? && !@template_locals
     end
   end
 end

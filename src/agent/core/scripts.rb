@@ -12,23 +12,42 @@ module Bindscope
         @path = path
         @evaluated = evaluated
         @text = LoadedTexts.note(iseq, path, evaluated)
+        @whole_file = !evaluated || (iseq.first_lineno <= 1 && Scripts.of(path).all?(&:evaluated?))
       end
+
+      # True of a file that was loaded, and of a template. Not of the strings that a file evaluates.
+      def whole_file? = @whole_file
 
       def evaluated? = @evaluated
       def line_map = @line_map ||= LineMap.new(self)
       def lineless_methods = @lineless_methods ||= Code.descendants(iseq).select { |code| Code.lineless_method?(code) }
+
+      def kind
+        @kind ||= if !evaluated? then :file
+                  elsif Code.descendants(iseq).any? { |code| Code.method?(code) } then :definition
+                  else
+                    :expression
+                  end
+      end
     end
 
     # Objects made before a reload still run the older code, but a `load` in a loop must not fill the memory.
-    KEPT_PER_FILE = 32
+    # One `class_eval` in a loop can define hundreds of methods, which all stay in use.
+    KEPT_PER_FILE = { file: 32, expression: 32, definition: 512 }.freeze
 
     @by_path = {}
     @on_add = Listeners.new
+    @on_drop = Listeners.new
 
     class << self
       def on_add(&) = @on_add.add(&)
+      def on_drop(&) = @on_drop.add(&)
 
       def of(path) = @by_path.fetch(path.b, [])
+
+      # The real path of the file that running code is from, as it was when that was compiled.
+      def path_of(iseq) = iseq.absolute_path || all.select { |script| script.iseq.path.eql?(iseq.path) }.last&.path
+
       def all = @by_path.values.flatten(1)
 
       def add(iseq, evaluated: false)
@@ -60,8 +79,8 @@ module Bindscope
       def keep(script)
         kept = (@by_path[script.path.b] ||= [])
         kept << script
-        alike = kept.select { |other| other.evaluated? == script.evaluated? }
-        kept.delete(alike.first) if alike.size > KEPT_PER_FILE
+        alike = kept.select { |other| other.kind.equal?(script.kind) }
+        @on_drop.call(kept.delete(alike.first)) if alike.length > KEPT_PER_FILE[script.kind]
       end
 
       def real_path(iseq)

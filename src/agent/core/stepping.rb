@@ -3,7 +3,7 @@
 module Bindscope
   # Starts steps and turns their arrival into a stop. The host finds the line.
   module Stepping
-    Step = Struct.new(:reason, :start_path, :return_watch, :hooks, :awaited, keyword_init: true)
+    Step = Struct.new(:reason, :start_path, :return_watch, :hooks, :awaited, :plan, keyword_init: true)
     # Blocks that may yet be called from the lines of `path` up to `last_line`, which the step therefore passes.
     Awaited = Struct.new(:blocks, :path, :last_line)
 
@@ -28,7 +28,7 @@ module Bindscope
       def stop_on_next_line(reason)
         @steps[Host.thread_id] ||= Step.new(reason:, hooks: [])
         Host.cancel_step
-        Host.step(StepPlan.new(thread_id: Host.thread_id, frames: [], anywhere: true, entering: []))
+        follow(Host.thread_id, [], anywhere: true)
       end
 
       def start(stop, args)
@@ -37,23 +37,35 @@ module Bindscope
 
         thread_id, index = args["frame"].values_at("thread", "index")
         frames = stop.frames(thread_id)
+        index += 1 if KeptFrame === frames[index]
         conditions = conditions_for(StepRules.new(frames, index), args)
         cancel(thread_id)
         @steps[thread_id] = step_for(args["kind"], stop, thread_id, frames[Stack.owner_index(frames, index)].iseq)
         refine_step(@steps[thread_id], frames, index, conditions, args)
-        Host.step(StepPlan.new(thread_id:, frames:, entering: [], **conditions))
+        follow(thread_id, frames, **conditions)
       end
 
+      # From a hook, in the running thread.
+      def start_without_stop(kind, frames)
+        cancel(Host.thread_id)
+        @steps[Host.thread_id] = Step.new(reason: "step", start_path: Code.path(frames.first.iseq), hooks: [])
+        follow(Host.thread_id, frames, **conditions_for(StepRules.new(frames, 0), { "kind" => kind }))
+      end
+
+      # True if the program stopped, and false if the step goes on.
       def arrive
         step = @steps[Host.thread_id]
-        return unless step
+        return false unless step
 
         frames = Host.frames(Host.thread_id)
-        return await(step.awaited.blocks, frames) if awaits?(step.awaited, frames.first)
+        onward = conditions_to_pass(step, frames)
+        follow(Host.thread_id, frames, **onward) if onward
+        return false if onward
 
         hit = LineBreakpoints.visit(frames)
         returned = step.return_watch&.returned
         Stop.enter(hit ? "breakpoint" : step.reason, frames:, returned:, **hit.to_h)
+        true
       end
 
       def cancel(thread_id)
@@ -66,6 +78,18 @@ module Bindscope
       def cancel_all = @steps.dup.each_key { |thread_id| cancel(thread_id) }
 
       private
+
+      def follow(thread_id, frames, **conditions)
+        Host.step(@steps[thread_id].plan = StepPlan.new(thread_id:, frames:, entering: [], **conditions))
+      end
+
+      # Nil when the step may end on the line that it has reached.
+      def conditions_to_pass(step, frames)
+        return { from_index: 0, entering: step.awaited.blocks } if awaits?(step.awaited, frames.first)
+        return unless Template.added_line?(frames.first)
+
+        step.plan.anywhere ? { anywhere: true } : { entering: step.plan.entering, **StepRules.new(frames, 0).over }
+      end
 
       def conditions_for(rules, args)
         case args["kind"]
@@ -96,10 +120,6 @@ module Bindscope
 
       def awaits?(awaited, frame)
         awaited && frame.path == awaited.path && frame.line <= awaited.last_line && !awaited.blocks.include?(frame.iseq)
-      end
-
-      def await(blocks, frames)
-        Host.step(StepPlan.new(thread_id: Host.thread_id, frames:, from_index: 0, entering: blocks))
       end
 
       def call_target(frames, index, args)

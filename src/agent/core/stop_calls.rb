@@ -1,47 +1,84 @@
 # frozen_string_literal: true
 
 module Bindscope
-  # `debugger`, `binding.break`, `binding.irb` and their kin. Each is an empty method with a hook on it, because the
-  # program's own hooks are off inside a hook and so see nothing of the stop.
+  # Defines `debugger`, `binding.break`, `binding.irb` and their kin. Each is an empty method with a hook on it, because
+  # the program's own hooks are off inside a hook and so see nothing of the stop. StopCall says what a call does.
   module StopCalls
-    NAMES = { Kernel => %i[debugger byebug], Binding => %i[break b irb pry] }.freeze
+    DEFINED = { Kernel => %i[debugger byebug], Kernel.singleton_class => %i[debugger byebug],
+                Binding => %i[break b debugger irb pry] }.compare_by_identity.freeze
+    # These exist only once their gem has loaded.
+    OF_GEMS = { Kernel => %i[bb], Object => %i[pry] }.compare_by_identity.freeze
+    GEM_FILE = %r{/(?:debug/(?:session|prelude)|pry/core_extensions)\.rb\z}n
+    NAMES = [*DEFINED.values, *OF_GEMS.values].flatten.uniq.freeze
 
     # Holds the one body that all the names share.
     module Body
-      def stop_here(*, **) = nil
+      def stop_here(*arguments, **options) = nil # rubocop:disable Lint/UnusedMethodArgument
     end
     BODY = Body.instance_method(:stop_here)
 
+    # Keeps the agent's definitions from a `method_added` of the program's.
+    module Unheard
+      private
+
+      def method_added(name) = (super unless StopCalls.defining?)
+    end
+
+    @replaced = []
+
     class << self
-      def define(owner, name)
+      def defining? = Thread.current.equal?(@defining)
+
+      def define(owner, name, body = BODY)
         verbose = $VERBOSE
         $VERBOSE = nil
-        @defining = true
-        owner.define_method(name, BODY)
+        @defining = Thread.current
+        hidden = owner.private_method_defined?(name, false)
+        owner.singleton_class.prepend(Unheard) if owner.method(:method_added).source_location
+        owner.define_method(name, body)
+        owner.__send__(:private, name) if hidden
       ensure
-        @defining = false
+        @defining = nil
         $VERBOSE = verbose
       end
 
-      # The debug, irb and pry gems define the same names when they load.
-      def reclaim(owner, name)
-        define(owner, name) if Agent.connected? && !@defining && NAMES[owner]&.include?(name)
-      end
-
+      # The debug, irb, pry and byebug gems define the same names as they load. The end of a class body tells of that.
+      # `method_added` would too, but it is the program's to define.
       def arm
-        @hook = TracePoint.new(:return) { Stop.enter("breakpoint", description: "Paused by the program") }
-        @hook.enable(target: BODY)
+        @hooks = [TracePoint.new(:return) { |event| StopCall.new(event).answer },
+                  TracePoint.new(:end) { |event| reclaim(event.self) if DEFINED[event.self] || OF_GEMS[event.self] }]
+        @hooks.first.enable(target: BODY)
+        @hooks.last.enable
+        [Kernel, Binding, Object].each { |owner| reclaim(owner) }
       end
 
-      def disarm = @hook.disable
+      def disarm
+        @hooks.each(&:disable)
+        @replaced.each { |owner, name, method| define(owner, name, method) unless owner.frozen? }.clear
+      end
+
+      private
+
+      def reclaim(owner)
+        return if owner.frozen?
+
+        DEFINED[owner]&.each { |name| replace(owner, name) { |path| !path.start_with?(AGENT_PATH) } }
+        OF_GEMS[owner]&.each { |name| replace(owner, name) { |path| GEM_FILE.match?(path.b) } }
+      end
+
+      def replace(owner, name)
+        return unless owner.method_defined?(name, false) || owner.private_method_defined?(name, false)
+
+        method = owner.instance_method(name)
+        return unless method.owner.equal?(owner) && yield(method.source_location&.first || "")
+
+        @replaced << [owner, name, method]
+        define(owner, name)
+      end
     end
 
-    NAMES.each do |owner, names|
-      names.each { |name| define(owner, name) }
-      owner.define_singleton_method(:method_added) { |name| StopCalls.reclaim(self, name) }
-      owner.private_class_method(:method_added)
-    end
-    Kernel.__send__(:private, *NAMES[Kernel])
+    DEFINED.each_pair { |owner, names| names.each { |name| define(owner, name) } }
+    Kernel.__send__(:private, *DEFINED[Kernel])
 
     Agent.on_start { arm }
     Agent.on_disconnect { disarm }

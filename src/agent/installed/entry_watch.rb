@@ -7,7 +7,7 @@ module Bindscope
       @stepper = stepper
       @iseq = iseq
       # A loop can come back to the first line. Where calls cannot be told apart, that passes for a new one.
-      @existing = Layout.known? ? frames.select { |frame| frame.iseq == iseq } : []
+      @existing = Layout.known? ? frames.select { |frame| LiveFrame === frame && frame.iseq == iseq } : []
       @after = after
       watch_first_lines if Stepping.stops_in?(Code.path(iseq))
     end

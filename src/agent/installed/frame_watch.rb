@@ -17,25 +17,27 @@ module Bindscope
       frames = @frames[iseq]
       lines = frames.map(&:line).uniq.flat_map { |line| NextLines.of(iseq).after(line) }.uniq
       height = frames.first.height
-      @hooks[iseq] = lines.map { |line| hook(iseq, line, height) } + hook_clauses(iseq, height + 1)
+      @hooks[iseq] = lines.map { |line| hook(iseq, line, height) } + hook_clauses(iseq, height + 1, iseq)
     end
 
-    def hook_clauses(iseq, height)
+    def hook_clauses(iseq, height, owner)
       hooks = []
       iseq.each_child do |child|
         next unless Code.clause?(child)
 
-        hooks.concat(NextLines.of(child).first.map { |line| hook(child, line, height) })
-        hooks.concat(hook_clauses(child, height + 1))
+        hooks.concat(NextLines.of(child).first.map { |line| hook(child, line, height, owner) })
+        hooks.concat(hook_clauses(child, height + 1, owner))
       end
       hooks
     end
 
     # A recursive call passes here for each of its own, so the cheap test comes first.
-    def hook(target, target_line, height)
+    def hook(target, target_line, height, owner = target)
       beyond = height + 2
       @stepper.hook(:line, target:, target_line:) do
-        @stepper.arrive(target:, target_line:) if !caller_locations(beyond, 1) && @stepper.mine? && watched_frame?
+        next if caller_locations(beyond, 1)
+
+        @stepper.arrive(target: owner, target_line:) if @stepper.mine? && watched_frame?
       end
     end
 

@@ -4,7 +4,6 @@ module Bindscope
   # Ways to run the agent's code without the program taking part.
   module Quiet
     NO_INTERRUPTS = { Object => :never }.freeze
-    ANY_HOOK = TracePoint.new { nil }
 
     class << self
       # Runs the block inside a hook, where the program's own hooks are off.
@@ -24,11 +23,7 @@ module Bindscope
       end
 
       # The event whose hook this thread is in, or nil.
-      def event
-        ANY_HOOK.event
-      rescue RuntimeError
-        nil
-      end
+      def event = CurrentEvent.kind
 
       # These events share their instruction with a line event, which comes after them.
       def opening? = event.then { |current| %i[call b_call class].any? { |name| name.equal?(current) } }

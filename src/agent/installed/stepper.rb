@@ -49,8 +49,8 @@ module Bindscope
     # `aim` is that of the hook which calls this.
     def arrive(**aim)
       Host.cancel_step
-      Stepping.arrive
-      LineEvent.linger(**aim)
+      # Hooks that were aimed just now miss this event, unless it has yet to reach the aimed ones.
+      LineEvent.linger(**aim) if Stepping.arrive || aim.empty?
     end
 
     # Call it when a stop has ended.

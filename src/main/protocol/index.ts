@@ -29,7 +29,11 @@ export const Commands = named({
   followLoads: command<{ path: string }, string | undefined>('core/loaded_texts.rb'),
 
   /** The result is empty while the file is not loaded, and `bound` follows when it is. */
-  setLineBreakpoints: command<{ path: string; breakpoints: LineSpec[] }, BoundLine[]>('breakpoints/line_breakpoints.rb'),
+  setLineBreakpoints: command<{ path: string; breakpoints: LineSpec[]; disabled: LineSpec[] }, BoundLine[]>(
+    'breakpoints/line_breakpoints.rb',
+  ),
+  /** Whether `debugger` and its kin do anything. */
+  activateStopCalls: command<{ active: boolean }>('breakpoints/stop_call.rb'),
   setMethodBreakpoints: command<{ breakpoints: MethodSpec[] }>('breakpoints/method_breakpoints.rb'),
   setExceptionBreakpoints: command<{ filters: ExceptionFilters }>('exceptions/exception_breakpoints.rb'),
   /** The result is a `reader`, which outlasts the stop. */
@@ -89,6 +93,8 @@ export const Events = named({
   })),
   /** A logpoint's message. */
   log: event('breakpoints/trigger.rb', z.object({ id: z.number(), parts: z.array(z.string()) })),
+  /** What a command of `debugger(do: ...)` printed. */
+  stopCommandOutput: event('breakpoints/stop_commands.rb', z.object({ text: z.string(), path: z.string(), line: z.number() })),
 
   hookLog: event('trace/trace_hook.rb', z.object({ text: z.string() })),
   hookFailed: event('trace/trace_hook.rb', z.object({ id: z.string(), error: z.string() })),

@@ -3,6 +3,7 @@ import { DataBreakpoints } from './breakpoints/data-breakpoints';
 import { ExceptionBreakpoints } from './breakpoints/exception-breakpoints';
 import { LineBreakpoints } from './breakpoints/line-breakpoints';
 import { MethodBreakpoints } from './breakpoints/method-breakpoints';
+import { StopCalls } from './breakpoints/stop-calls';
 import { HistoryFeature } from './history/history-feature';
 import { RunningSources } from './running-sources';
 import type { Session } from './session';
@@ -23,6 +24,7 @@ export interface Features {
   methodBreakpoints: MethodBreakpoints;
   exceptionBreakpoints: ExceptionBreakpoints;
   dataBreakpoints: DataBreakpoints;
+  stopCalls: StopCalls;
   traceHooks: TraceHooks;
   tracing: Tracing;
   history: HistoryFeature;
@@ -40,6 +42,7 @@ export function addFeatures(session: Session): Features {
   const methodBreakpoints = session.add(new MethodBreakpoints(session));
   const exceptionBreakpoints = session.add(new ExceptionBreakpoints(session));
   const dataBreakpoints = session.add(new DataBreakpoints(session));
+  const stopCalls = session.add(new StopCalls(session));
   const traceHooks = session.add(new TraceHooks(session));
   const tracing = session.add(new Tracing(session));
 
@@ -47,5 +50,5 @@ export function addFeatures(session: Session): Features {
   const history = session.add(new HistoryFeature(session, { stepScope, ...breakpoints }, tracing));
   dataBreakpoints.onPrepared = (dataId, name, address) => history.watch(dataId, name, address);
 
-  return { stepScope, stepTargets, runningSources, values, pins, ...breakpoints, traceHooks, tracing, history };
+  return { stepScope, stepTargets, runningSources, values, pins, ...breakpoints, stopCalls, traceHooks, tracing, history };
 }

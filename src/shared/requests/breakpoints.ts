@@ -31,7 +31,13 @@ export const EXCEPTION_FILTERS: Dap.ExceptionBreakpointsFilter[] = [
 ];
 
 export interface BreakpointRequests {
-  setBreakpoints: { args: Dap.SetBreakpointsArguments; result: { breakpoints: Breakpoint[] } };
+  /** `disabledLines` have a breakpoint that is switched off, which silences a `debugger` there too. */
+  setBreakpoints: {
+    args: Dap.SetBreakpointsArguments & { disabledLines?: number[] };
+    result: { breakpoints: Breakpoint[] };
+  };
+  /** With false, `debugger` and its kin do nothing anywhere. */
+  'bindscope/activateStopCalls': { args: { active: boolean }; result: void };
   /** A line's own statement, and the first statement of each block on it. */
   breakpointLocations: { args: Dap.BreakpointLocationsArguments; result: { breakpoints: Dap.BreakpointLocation[] } };
   /** A name is `Class#method`, `Class.method`, or a bare name for any method so called. */

@@ -19,13 +19,18 @@ export const breakpointHandlers: Handlers<keyof BreakpointRequests> = {
     source: z.object({ path: z.string().min(1), sourceReference: z.int().nullish() }),
     breakpoints: z.array(z.object({ ...position, ...trigger, logMessage: optionalText })).optional(),
     lines: z.array(position.line).optional(),
-  }, async ({ source, breakpoints, lines }, { lineBreakpoints, numbering }) => {
+    disabledLines: z.array(position.line).default([]),
+  }, async ({ source, breakpoints, lines, disabledLines }, { lineBreakpoints, numbering }) => {
     const wanted = (breakpoints ?? lines?.map((line) => ({ line })) ?? []).map((one) => numbering.fromClient(one));
     // These would take the place of the file's own breakpoints.
     if (source.sourceReference) return { breakpoints: wanted.map(() => IN_OLD_TEXT) };
-    const statuses = await lineBreakpoints.set(source.path, wanted);
+    const disabled = disabledLines.map((line) => numbering.fromClient({ line }).line);
+    const statuses = await lineBreakpoints.set(source.path, wanted, disabled);
     return { breakpoints: statuses.map((status) => numbering.toClient(status)) };
   }),
+
+  'bindscope/activateStopCalls': handler('setUp', { active: z.boolean() }, ({ active }, { stopCalls }) =>
+    stopCalls.activate(active)),
 
   breakpointLocations: handler('atOnce', {
     source: z.object({ path: z.string() }),

@@ -14,6 +14,8 @@ import { LineBreakpoint } from './line-breakpoint';
 /** The line, column and run-to-cursor breakpoints of every file, by the file's real path. */
 export class LineBreakpoints implements Feature {
   private readonly files = new Map<string, LineBreakpoint[]>();
+  /** These never stop. They keep a `debugger` on their line from stopping. */
+  private readonly disabled = new Map<string, LineBreakpoint[]>();
   /** What the client was last told of each breakpoint, so that it hears only of changes. */
   private readonly told = new WeakMap<LineBreakpoint, string>();
   private cursor?: { path: string; breakpoint: LineBreakpoint };
@@ -26,10 +28,11 @@ export class LineBreakpoints implements Feature {
     return [...set, ...(this.cursor ? [this.cursor] : [])].filter(({ breakpoint }) => breakpoint.trigger);
   }
 
-  async set(clientPath: string, wanted: Dap.SourceBreakpoint[]): Promise<Breakpoint[]> {
+  async set(clientPath: string, wanted: Dap.SourceBreakpoint[], disabledLines: number[] = []): Promise<Breakpoint[]> {
     const path = this.session.client.paths.register(clientPath);
-    const places = wanted.length > 0 ? await stopPlacesIn(path) : undefined;
-    const codeLines = wanted.length > 0 ? await codeLinesIn(path) : [];
+    const any = wanted.length + disabledLines.length > 0;
+    const places = any ? await stopPlacesIn(path) : undefined;
+    const codeLines = any ? await codeLinesIn(path) : [];
     const earlier = new Map(this.files.get(path)?.map(({ id, wanted }) => [identity(wanted), id]));
     const list = wanted.map((one) => {
       const id = earlier.get(identity(one)) ?? this.session.client.nextId();
@@ -37,6 +40,7 @@ export class LineBreakpoints implements Feature {
       return new LineBreakpoint(id, one, places, codeLines);
     });
     this.files.set(path, list);
+    this.disabled.set(path, disabledLines.map((line) => new LineBreakpoint(0, { line }, places, codeLines)));
     await this.sendToAll(path);
     return list.map((breakpoint) => this.tell(path, breakpoint));
   }
@@ -80,7 +84,8 @@ export class LineBreakpoints implements Feature {
   private async send(debuggee: Debuggee, path: string): Promise<void> {
     const inFile = this.all().filter((entry) => entry.path === path);
     const breakpoints = inFile.flatMap(({ breakpoint }) => breakpoint.spec ?? []);
-    const args = { path: debuggee.engine.toRubyPath(path), breakpoints };
+    const disabled = this.disabled.get(path)?.flatMap(({ spec }) => spec ?? []) ?? [];
+    const args = { path: debuggee.engine.toRubyPath(path), breakpoints, disabled };
     this.bind(boundLines.safeParse(await debuggee.agent.request(Commands.setLineBreakpoints, args)).data ?? []);
   }
 
