@@ -14,6 +14,7 @@ module Bindscope
       # By name, each as ExceptionFilter.passes? takes it.
       def set(filters)
         @filters = filters
+        @at_raises = filters["raised"] || filters["raisedInLibraries"]
         @snapshots.clear
         filters.empty? ? @hook.disable : @hook.enable
         TestFailures.watch(&(method(:reached_runner) if filters["uncaught"]))
@@ -25,15 +26,12 @@ module Bindscope
 
       def raised(error)
         return if Stop.evaluating?
-
-        FatalError.expected(!ExceptionFilter.error?(error))
         return exiting(error) unless ExceptionFilter.error?(error)
 
+        FatalError.expected(false)
         path = ExceptionPath.new(error, EventStack.current)
-        return if path.catcher&.agent? && !path.clause.raises
-
-        show_raise(error, path) if path.stops_at_raise?(@filters)
-        follow(error, path) unless @shown.key?(error)
+        show_raise(error, path) if @at_raises && path.stops_at_raise?(@filters) && !path.agents_own?
+        follow(error, path) unless path.settled? || path.agents_own? || @shown.key?(error)
       end
 
       def show_raise(error, path)
@@ -42,7 +40,7 @@ module Bindscope
       end
 
       def follow(error, path)
-        snapshot = origin_of(error, path.stack)
+        snapshot = origin_of(error, path)
         kind = certain_failure(error, path, snapshot)
         return show_failure(error, kind, snapshot) if kind
         return unless wanted?("uncaught", error) || wanted?("serverError", error)
@@ -69,8 +67,13 @@ module Bindscope
       def wanted?(filter, error) = ExceptionFilter.passes?(@filters[filter], error)
 
       # The snapshot of its first raise or, if a library has wrapped an error of the user's code in it, of that error's.
-      def origin_of(error, stack)
-        snapshot_of(error) || overflow_of(error, stack) || handled_cause(error, stack)&.tap { _1.stand_for(error) }
+      def origin_of(error, path)
+        own = snapshot_of(error) || overflow_of(error, path.stack)
+        wrapped = handled_cause(error, path.stack) unless own&.user?
+        return own unless wrapped&.left_by?(path)
+
+        @snapshots.delete(own)
+        wrapped.tap { wrapped.stand_for(error) }
       end
 
       def snapshot_of(error) = @snapshots.find { |snapshot| snapshot.of?(error) }
@@ -94,6 +97,7 @@ module Bindscope
 
       # Rake, Bundler and their like rescue everything, print it, and exit.
       def exiting(exit)
+        FatalError.expected(true)
         return unless SystemExit === exit && !exit.success?
 
         cause = Builtin::EXCEPTION.cause(exit)

@@ -14,8 +14,6 @@ module Bindscope
     attr_reader :error, :stack
     # The catcher's Spot and clause, if there is one. `last` is its index, or else the outermost frame's.
     attr_reader :catcher, :clause, :last
-    # The index of the innermost frame of the user's, if the exception gets that far.
-    attr_reader :user_index
 
     def initialize(error, stack)
       @error = error
@@ -24,6 +22,14 @@ module Bindscope
       @taken_in_c = @last < stack.length - 1
       scan
     end
+
+    # The index of the innermost frame of the user's, if the exception gets that far.
+    def user_index = defined?(@user_index) ? @user_index : (@user_index = Spot.index(stack, 0, last, &:user))
+
+    # The common case, which needs no further look: the user's code rescues it, and that is the end of it.
+    def settled? = catcher&.user && !clause.raises && !clause.answers_server_error && !catcher.rack?
+
+    def agents_own? = catcher&.agent? && !clause.raises
 
     def stops_at_raise?(filters)
       ExceptionFilter.passes?(filters["raisedInLibraries"], error) ||
@@ -49,9 +55,8 @@ module Bindscope
     private
 
     def scan
-      Spot.each_in(stack, 0, @last) do |spot, index|
-        @user_index ||= index if spot.user
-        next unless spot.clauses && (@clause = sure_clause(spot, index))
+      Spot.each_in(stack, 0, @last, true) do |spot, index|
+        next unless (@clause = sure_clause(spot, index))
 
         @catcher = spot
         return @last = index
@@ -59,22 +64,21 @@ module Bindscope
     end
 
     def sure_clause(spot, index)
-      spot.clauses.find do |clause|
+      spot.clauses.each do |clause|
         taken = clause.takes?(error) { stack.frame(index).binding }
-        next taken unless NilClass === taken
         # RSpec's clause has a matcher of its own, which takes any failure.
-        next true if spot.test_runner?
+        return clause if taken || (NilClass === taken && spot.test_runner?)
 
-        @doubt ||= index
-        false
+        @doubt ||= index if NilClass === taken
       end
+      nil
     end
 
     # Before Ruby 3.4, `loop` rescues in C.
     def loop_index
       (0...stack.length).find do |index|
         spot = Spot.at(stack, index)
-        break if spot && spot.clauses&.any? { |clause| clause.takes?(error) { stack.frame(index).binding } }
+        break if spot&.clauses&.any? { |clause| clause.takes?(error) { stack.frame(index).binding } }
 
         !spot && stack.frame(index)&.label == "loop"
       end

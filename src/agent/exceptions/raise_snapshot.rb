@@ -32,7 +32,7 @@ module Bindscope
     # Follows the exception as far as its catcher.
     def follow(path)
       take(path.stack, path.last)
-      @caught_height = path.stack.length - path.last
+      @caught_height = path.stack.length - path.last if left_by?(path)
       self
     end
 
@@ -49,12 +49,14 @@ module Bindscope
       @outermost = Spot.at(stack, last)&.iseq
     end
 
+    # Whether an exception on this path gets as far as the frame that last rescued this one.
+    def left_by?(path) = !@caught_height || path.stack.length - path.last <= @caught_height
+
     # Whether this stack is that of a library which has rescued the user's exception, with no code of theirs above.
     def in_librarys_hands?(stack)
       return false unless @user && @caught_height && @caught_height <= stack.length
 
-      Spot.each_in(stack, 0, stack.length - @caught_height) { |spot| return false if spot.user }
-      true
+      !Spot.index(stack, 0, stack.length - @caught_height, &:user)
     end
 
     # Runs the block with every local as it was at the raise. A block and its writer share some, and the earlier wins.
@@ -75,6 +77,7 @@ module Bindscope
       return outermost + 1 if @fiber.equal?(Fiber.current) && outermost >= 0 && stands?(stack, outermost)
 
       @frames << Frame.new(label: RAISED_AGAIN)
+      @caught_height = nil
       0
     end
 

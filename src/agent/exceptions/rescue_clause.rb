@@ -9,6 +9,8 @@ module Bindscope
     BODY = 13
     # Between a frame's last local and its environment pointer.
     ENVIRONMENT_WORDS = 3
+    OWN_LOCAL = :getlocal_WC_0 # rubocop:disable Naming/VariableNumber
+    OUTER_LOCAL = :getlocal_WC_1 # rubocop:disable Naming/VariableNumber
     HOUSEKEEPING = %i[opt_getinlinecache opt_setinlinecache pop putnil splatarray].freeze
     RAISING = %i[raise fail].freeze
     SERVER_ERRORS = %i[internal_server_error not_implemented bad_gateway service_unavailable gateway_timeout].freeze
@@ -64,8 +66,10 @@ module Bindscope
     end
 
     def matches?(named, error)
-      named === error if Module === named && PLAIN_MATCHERS.include?(METHOD_OF.bind_call(named, :===).owner)
+      named === error if Module === named && (@plain.equal?(named) || plain_matcher?(named))
     end
+
+    def plain_matcher?(named) = PLAIN_MATCHERS.include?(METHOD_OF.bind_call(named, :===).owner) && (@plain = named)
 
     # Each test is: load $!, load the class or list, checkmatch.
     def tests_in(instructions, locals)
@@ -76,11 +80,11 @@ module Bindscope
       end
     end
 
-    def loads_error?(name, *operands) = name == :getlocal_WC_0 || (name == :getlocal && operands.last.zero?)
+    def loads_error?(name, *operands) = name == OWN_LOCAL || (name == :getlocal && operands.last.zero?)
 
     def local_in(loading, locals)
       name, slot = loading.first
-      local = locals[ENVIRONMENT_WORDS - slot - 1] if loading.length == 1 && name == :getlocal_WC_1
+      local = locals[ENVIRONMENT_WORDS - slot - 1] if loading.length == 1 && name == OUTER_LOCAL
       local if Symbol === local
     end
 

@@ -28,14 +28,14 @@ module Bindscope
       # Whether it leaves the app for the server.
       def certain?(path, snapshot)
         path.catcher && SERVERS.match?(path.catcher.iseq.path.b) && path.certain? &&
-          (snapshot&.user? || path.user_index || rack_index(path.stack, 0, path.last))
+          (snapshot&.user? || path.user_index || Spot.index(path.stack, 0, path.last, &:rack?))
       end
 
       # The index of the Rack frame whose answer will tell, if its catcher may answer a request with it.
       def judge_of(path, snapshot)
         return unless path.catcher && (defined?(::Rack) || defined?(::Puma)) && may_answer?(path, snapshot)
 
-        rack_index(path.stack, path.last, [path.last + FARTHEST_RACK_FRAME, path.stack.length - 1].min)
+        Spot.index(path.stack, path.last, [path.last + FARTHEST_RACK_FRAME, path.stack.length - 1].min, &:rack?)
       end
 
       def await(path, snapshot, index)
@@ -53,11 +53,6 @@ module Bindscope
         return true if path.catcher.rack? || path.clause.answers_server_error
 
         snapshot || (path.user_index && !path.catcher.user)
-      end
-
-      def rack_index(stack, start, last)
-        Spot.each_in(stack, start, last) { |spot, index| return index if spot.rack? }
-        nil
       end
 
       def hook_on(iseq)

@@ -5,7 +5,7 @@ module Bindscope
   # costs a lookup for every frame up to the one that rescues it.
   class Spot
     MOST_KEPT = 20_000
-    FIRST_BATCH = 8
+    BATCH = 40
     TEST_RUNNER = %r{/minitest/test\.rb\z|/rspec/core/example\.rb\z|/test/unit/testcase\.rb\z}n
     RACK_PARAMETER = /\A_?env\z/
     # Of an iseq's `to_a`.
@@ -15,23 +15,31 @@ module Bindscope
     @by_mark = {}
 
     class << self
-      # Yields the Spot and index of each Ruby frame from `start` to `last`, innermost first.
-      def each_in(stack, start = 0, last = stack.length - 1)
-        count = FIRST_BATCH
+      # Yields the Spot and index of each Ruby frame from `start` to `last`, innermost first, or of only those that a
+      # rescue clause guards. It runs at every raise, where a block for each frame would double the cost.
+      def each_in(stack, start, last, guarded_only = false) # rubocop:disable Style/OptionalBooleanParameter
         while start <= last
-          count = last - start + 1 if start + count > last
-          stack.marks(start, count).each do |mark|
-            spot = @by_mark[mark] || learn(stack, start, mark)
-            yield spot, start if spot.iseq
-            start += 1
+          marks = stack.marks(start, last - start < BATCH ? last - start + 1 : BATCH)
+          offset = -1
+          while (mark = marks[offset += 1])
+            spot = @by_mark[mark] || learn(stack, start + offset, mark)
+            yield spot, start + offset if spot.clauses || (!guarded_only && spot.iseq)
           end
-          count *= 4 if count < 100
+          start += BATCH
         end
       end
 
-      def at(stack, index)
-        each_in(stack, index, index) { |spot| return spot } if index >= 0 && index < stack.length
+      def index(stack, start, last)
+        each_in(stack, start, last) { |spot, index| return index if yield spot }
         nil
+      end
+
+      def at(stack, index)
+        return unless index >= 0 && index < stack.length
+
+        mark = stack.marks(index, 1).first
+        spot = @by_mark[mark] || learn(stack, index, mark)
+        spot if spot.iseq
       end
 
       def forget

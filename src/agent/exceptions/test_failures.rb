@@ -42,7 +42,7 @@ module Bindscope
 
       def pending_example?(runner)
         metadata = Builtin::OBJECT.instance_variable_get(runner, :@metadata)
-        Hash === metadata && Builtin::HASH.fetch(metadata, :pending, nil)
+        Hash === metadata && metadata.fetch(:pending, nil)
       end
     end
 

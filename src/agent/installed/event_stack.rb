@@ -26,7 +26,7 @@ module Bindscope
     end
 
     def marks(start, count)
-      @context.stack_bytes(address(start), count * Layout.frame_size).unpack(EventStack.format(count))
+      @context.bytes_at(address(start), count * Layout.frame_size).unpack(EventStack.format(count))
     end
 
     def code(index)

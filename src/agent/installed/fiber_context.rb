@@ -38,7 +38,8 @@ module Bindscope
 
       # Call it inside a hook.
       def trace_argument
-        @trace_argument ||= current.words.index(Native.function("rb_tracearg_from_tracepoint", 1).call(0)) * Native::WORD
+        @trace_argument ||=
+          current.words.index(Native.function("rb_tracearg_from_tracepoint", 1).call(0)) * Native::WORD
       end
 
       private
@@ -52,27 +53,28 @@ module Bindscope
       end
     end
 
-    attr_reader :fiber, :address, :stack_start, :stack_end
+    attr_reader :fiber, :address, :stack_end
 
     def initialize
       @fiber = Fiber.current
       @address = Layout.context_of(Thread.current)
       @pointer = Native.pointer(@address)
-      @stack_start, size = words
-      @stack_end = @stack_start + (size * Native::WORD)
-      @stack = Native.pointer(@stack_start)
+      stack, size = words
+      @stack_end = stack + (size * Native::WORD)
     end
 
     def words = @pointer[0, WORDS_TO_SEARCH * Native::WORD].unpack("J*")
-    def stack_bytes(address, count) = @stack[address - @stack_start, count]
+
+    # Any memory can be read through one pointer, and making another would cost more than the reading.
+    def bytes_at(address, count) = @pointer[address - @address, count]
 
     # The address of the control frame whose event is being dispatched.
     def event_frame
       argument = @pointer[FiberContext.trace_argument, Native::WORD].unpack1("J")
-      Native.pointer(argument)[Layout::EVENT_FRAME * Native::WORD, Native::WORD].unpack1("J")
+      bytes_at(argument + (Layout::EVENT_FRAME * Native::WORD), Native::WORD).unpack1("J")
     end
 
-    # No interrupt is taken while any bit of `raised_flag` is set, and the raise clears them all once its hooks have run.
+    # No interrupt is taken while any bit of `raised_flag` is set, and the raise clears them all after its hooks.
     def put_off_interrupts = @pointer[FiberContext.raised_flag] = RAISED_STACKOVERFLOW
   end
 end

@@ -39,6 +39,8 @@ module Bindscope
 
       def raised
         RaiseHook.dispatch(Quiet::ANY_HOOK)
+      rescue SystemStackError
+        nil
       rescue Exception => e # rubocop:disable Lint/RescueException
         # A signal handler raised it, so it belongs to the program.
         ::Thread.current.raise(e)

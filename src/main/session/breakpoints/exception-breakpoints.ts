@@ -1,4 +1,5 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import { DEEPEST_LIBRARY_CALL } from '../../../shared/exception-frames';
 import { type Breakpoint, EXCEPTION_FILTERS } from '../../../shared/requests/breakpoints';
 import { UserError } from '../../../shared/user-error';
 import { Commands } from '../../protocol';
@@ -19,8 +20,6 @@ const HEADLINES = {
   testFailure: 'Test failed',
   serverError: 'Server error',
 };
-/** An error in a query is raised about forty frames above the line that asked. */
-const DEEPEST_LIBRARY_CALL = 200;
 
 export class ExceptionBreakpoints implements Feature {
   filters: ExceptionFilters = {};

@@ -37,10 +37,16 @@ interface BreakpointsState {
   exceptions: Record<string, ExceptionFilter>;
 }
 
+const DEFAULT_EXCEPTIONS: BreakpointsState['exceptions'] = {
+  uncaught: { enabled: true },
+  serverError: { enabled: true },
+  raised: { enabled: false },
+};
+
 /** What the user set. Whether each one is bound is the debug store's knowledge. */
 export const useBreakpoints = create<BreakpointsState>(() => ({
   breakpoints: [],
-  exceptions: { uncaught: { enabled: true }, raised: { enabled: false } },
+  exceptions: DEFAULT_EXCEPTIONS,
 }));
 
 export const storedBreakpoints = persisted(useBreakpoints, {
@@ -48,7 +54,7 @@ export const storedBreakpoints = persisted(useBreakpoints, {
   scope: 'project',
   schema: z.object({
     breakpoints: z.array(z.discriminatedUnion('kind', [lineBreakpoint, methodBreakpoint])),
-    exceptions: z.record(z.string(), exceptionFilter),
+    exceptions: z.record(z.string(), exceptionFilter).transform((stored) => ({ ...DEFAULT_EXCEPTIONS, ...stored })),
   }),
   pick: ({ breakpoints, exceptions }) => ({
     breakpoints: breakpoints.filter((each) => each.kind !== 'data'),

@@ -1,3 +1,4 @@
+import { DEEPEST_LIBRARY_CALL } from '../../../shared/exception-frames';
 import type { ArgumentsOf, ResultOf } from '../../../shared/requests';
 import type { StackFrame } from '../../../shared/requests/run';
 import { inBackground, notifyError } from '../../ui/notices';
@@ -5,7 +6,7 @@ import { reveal } from '../files/store';
 import { currentClient, onRunEvent, request } from './connection';
 import { loadTextsOf } from './running-text';
 import {
-  isActive, isStopped, noStop, useDebug, valuesChanged, whileStopped, type DebugState, type Stop,
+  isActive, isStopped, noStop, topFrame, useDebug, valuesChanged, whileStopped, type DebugState, type Stop,
 } from './store';
 
 const firstPageFrames = 24;
@@ -56,12 +57,13 @@ export async function showStop(stop: Stop, threadId: number): Promise<void> {
   const wanted = ++epoch;
   clearTimeout(lingering);
   // Library frames fold, so it takes more of them to fill the list.
-  const levels = useDebug.getState().frames.some(({ kind }) => kind === 'library') ? pageFrames : firstPageFrames;
-  const stack = await stackTrace({ threadId, levels })
+  const filling = useDebug.getState().frames.some(({ kind }) => kind === 'library') ? pageFrames : firstPageFrames;
+  const stack = await stackTrace({ threadId, levels: stop.reason === 'exception' ? DEEPEST_LIBRARY_CALL : filling })
     .catch((error: unknown) => void (wanted === epoch && notifyError(error)));
   if (wanted !== epoch || (!stack && isStopped())) return;
   const { stackFrames: frames = [], totalFrames = 0 } = stack ?? {};
-  const frameIndex = Math.max(0, frames.findIndex((frame) => frame.source?.path !== undefined));
+  const top = topFrame({ frames });
+  const frameIndex = Math.max(0, frames.findIndex((frame) => frame === top));
   useDebug.setState(({ revision }) => (
     { status: 'stopped', stop, threadId, frames, totalFrames, frameIndex, revision: revision + 1 }
   ));

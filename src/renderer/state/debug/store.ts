@@ -54,9 +54,9 @@ export const useDebug = create<DebugState>(() => ({
   bound: {},
 }));
 
-/** The innermost frame that has source: where the program is. */
-export function topFrame({ frames }: DebugState): StackFrame | undefined {
-  return frames.find((frame) => frame.source?.path !== undefined);
+/** Where the program is: the innermost frame that has source, but for a library's that raised on the user's behalf. */
+export function topFrame({ frames }: Pick<DebugState, 'frames'>): StackFrame | undefined {
+  return frames.find(({ source, presentationHint }) => source?.path !== undefined && presentationHint !== 'subtle');
 }
 
 export function selectedFrame({ frames, frameIndex }: DebugState): StackFrame | undefined {

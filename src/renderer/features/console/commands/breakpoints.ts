@@ -112,7 +112,7 @@ function remove(argument: string): void {
   removeBreakpoints((each) => doomed.includes(each));
 }
 
-const which = ['N is a number from ,breakpoints, or all, uncaught or raised.'];
+const which = ['N is a number from ,breakpoints, or all, uncaught, serverError or raised.'];
 
 export const breakpointCommands: CommandGroup = {
   title: 'Breakpoints',
