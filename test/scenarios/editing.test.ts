@@ -28,7 +28,7 @@ const files = {
     price(1) # @first
     load "./price.rb"
     price(2)
-    old.call(3)
+    old.call(3) # @last
   `,
 };
 
@@ -75,6 +75,16 @@ scenario('breakpoints that are set after an edit find their statements in the ol
   const seen = [];
   while (await ruby.continue() !== 'exited') seen.push(await shownCode(ruby));
   expect(seen).toEqual(['tax = base / 10', 'n = n.abs', 'tax = base / 5', 'tax = base / 10']);
+});
+
+scenario('the trace tells the blocks of a reloaded file from those of its old text', files, async (ruby, project) => {
+  await ruby.launch();
+  await ruby.request('bindscope/setTraceRecording', { events: ['b_call'] });
+  await ruby.runTo('first');
+  project.write('price.rb', after);
+  await ruby.runTo('last');
+  const { blocks } = await ruby.request('bindscope/traceBlocks', {});
+  expect(blocks.map(({ line, count, outdated }) => [line, count, outdated])).toEqual([[4, 1, true], [7, 1, undefined]]);
 });
 
 scenario('a template has its file for a name, and its trace rows have its lines', {

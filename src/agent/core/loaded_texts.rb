@@ -38,6 +38,11 @@ module Bindscope
         Agent.notify("loaded", { path: script.path, text: text.id })
       end
 
+      def replaces_another?(script)
+        previous = Scripts.of(script.path)[-2]&.text
+        previous && script.text && !previous.equal?(script.text)
+      end
+
       def forget = @followed.clear
 
       private

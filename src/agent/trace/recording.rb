@@ -22,7 +22,11 @@ module Bindscope
 
       def poll = @buffer&.poll
       def drain = @buffer&.drain
-      def script_added(script) = @recorder&.script_added(script)
+
+      def script_added(script)
+        @sites&.reloaded(TracedFile.named(script.iseq.path)) if LoadedTexts.replaces_another?(script)
+        @recorder&.script_added(script)
+      end
 
       private
 

@@ -25,6 +25,12 @@ module Bindscope
       methods[event.method_id] ||= define(event, file, block)
     end
 
+    # The file has a new text, in which the lines of its earlier rows mean nothing.
+    def reloaded(file)
+      forget
+      @buffer.define(@count += 1, { file: file.name, path: file.path, reloaded: true })
+    end
+
     private
 
     def define(event, file, block)

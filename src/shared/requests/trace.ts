@@ -84,6 +84,8 @@ export interface TraceRow extends TraceOutcome {
   class: string | null;
   /** The file on this machine, if there is one. */
   path?: string;
+  /** The file has since been changed and loaded again, so `line` is of a text that is gone. */
+  outdated?: boolean;
   /** Such as "Order#total" or "block in Order#total". */
   name: string;
   depth: number;
@@ -119,6 +121,8 @@ export interface TracedBlock {
   file: string;
   path?: string;
   line: number;
+  /** As for a row. */
+  outdated?: boolean;
   /** Its place among the blocks that begin on the line, from 0. */
   ordinal: number;
   /** Includes invocations whose rows were dropped. */

@@ -47,6 +47,7 @@ export function rowOf(entry: Entry): TraceRow {
   const row: TraceRow = {
     number, event, file, line, id, class: site.class, path, name: nameOf(entry), depth, thread, fiber,
   };
+  if (site.outdated) row.outdated = true;
   if (event === 'call' || event === 'b_call') {
     row.arguments = text === '' ? [] : groups(text.split('\t'), 2).map(([name = '', value = '']) => ({ name, value }));
   }

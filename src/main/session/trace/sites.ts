@@ -9,6 +9,8 @@ export const siteDescription = z.object({
   singleton: z.boolean().optional(),
   block: z.object({ line: z.number(), ordinal: z.number() }).optional(),
   template: z.object({ name: z.string(), lines: z.number().optional() }).optional(),
+  /** No event happens here: it tells that the file was loaded again, with another text. */
+  reloaded: z.boolean().optional(),
 });
 
 /** Where an event happens: a method or the top level, in a file or in one of its blocks. */
@@ -22,12 +24,13 @@ export interface Site {
   method?: string;
   block?: TracedBlock;
   template?: { name: string; lines?: number };
+  outdated?: boolean;
 }
 
 /** What a site costs beyond its text, roughly. */
 const SITE_BYTES = 300;
 
-/** The sites and blocks of a run. Processes and reloads of a file share them. */
+/** The sites and blocks of a run. Processes share them, and so do reloads of a file that has not changed. */
 export class Sites {
   readonly all: Site[] = [];
   readonly blocks: TracedBlock[] = [];
@@ -36,17 +39,29 @@ export class Sites {
   private readonly blocksByKey = new Map<string, TracedBlock>();
 
   intern(description: z.infer<typeof siteDescription>): Site {
+    if (description.reloaded) this.outdate(description.path);
     const key = JSON.stringify(description);
     const known = this.byKey.get(key);
     if (known) return known;
     const { file, path, id = null, class: holder = null, singleton, block, template } = description;
     const method = id === null ? undefined : `${holder === null ? '' : holder + (singleton ? '.' : '#')}${id}`;
-    const site: Site = { index: this.all.length, file, path, id, class: holder, method: template?.name ?? method, template };
+    const index = this.all.length;
+    const site: Site = { index, file, path, id, class: holder, method: template?.name ?? method, template };
     if (block) site.block = this.blockAt({ ...block, file, path, name: blockName(site) });
     this.all.push(site);
     this.byKey.set(key, site);
     this.bytes += SITE_BYTES + key.length * 4;
     return site;
+  }
+
+  private outdate(path: string | undefined): void {
+    for (const known of [this.byKey, this.blocksByKey]) {
+      for (const [key, place] of known) {
+        if (place.path !== path) continue;
+        place.outdated = true;
+        known.delete(key);
+      }
+    }
   }
 
   private blockAt(place: Omit<TracedBlock, 'id' | 'count'>): TracedBlock {

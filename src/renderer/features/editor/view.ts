@@ -48,12 +48,14 @@ function goToTarget(): void {
     const indent = view.state.doc.lineAt(offsetOf(view.state.doc, line)).text.search(/\S|$/);
     const anchor = offsetOf(view.state.doc, line, target.column ?? indent + 1);
     // Stepping scrolls only as far as it must; a jump lands in the middle.
-    const { top } = view.lineBlockAt(anchor);
-    const { scrollTop, clientHeight } = view.scrollDOM;
+    const { top, bottom } = view.lineBlockAt(anchor);
+    const { scrollTop, scrollLeft, clientHeight } = view.scrollDOM;
     const isNear = top >= scrollTop && top < scrollTop + clientHeight;
     // The margin leaves room for the timeline, which appears just after a run's first stop.
     const yMargin = Math.min(100, clientHeight / 3);
-    const effects = EditorView.scrollIntoView(anchor, isNear ? { yMargin } : { y: 'center' });
+    const isInView = top >= scrollTop + yMargin && bottom <= scrollTop + clientHeight - yMargin && scrollLeft === 0;
+    const needsScroll = !isInView || target.column !== undefined;
+    const effects = needsScroll ? EditorView.scrollIntoView(anchor, isNear ? { yMargin } : { y: 'center' }) : [];
     view.dispatch({ selection: { anchor }, effects });
   }
   // Once React has shown the editor, if it was hidden.

@@ -1,4 +1,4 @@
-import { memo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { memo, useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { selectFrameById } from '../../state/debug/stops';
 import { useDebug } from '../../state/debug/store';
 import { showMenu } from '../../ui';
@@ -19,14 +19,28 @@ function tint(node: TreeNode | undefined): void {
   if (highlight || useDebug.getState().highlight) useDebug.setState({ highlight });
 }
 
+/** Rows whose replacement takes longer than this are dimmed. */
+const slowMilliseconds = 400;
+
 interface TreeProps {
   label: string;
   useTree: TreeStore;
 }
 
 export function Tree(props: TreeProps): ReactNode {
-  const isStale = props.useTree((state) => state.isStale);
-  return <div className="value-tree" data-stale={isStale} onBlur={() => tint(undefined)}><Rows {...props} /></div>;
+  const { useTree } = props;
+  const [isSlow, setSlow] = useState(false);
+  // A delayed transition would do, but it repaints the tree twice at every step.
+  useEffect(() => {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    return useTree.subscribe(({ isStale }, before) => {
+      if (isStale === before.isStale) return;
+      clearTimeout(timer);
+      if (isStale) timer = setTimeout(() => setSlow(true), slowMilliseconds);
+      else setSlow(false);
+    });
+  }, [useTree]);
+  return <div className="value-tree" data-stale={isSlow} onBlur={() => tint(undefined)}><Rows {...props} /></div>;
 }
 
 const Rows = memo(function Rows({ label, useTree }: TreeProps): ReactNode {

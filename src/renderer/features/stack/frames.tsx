@@ -86,6 +86,7 @@ interface FrameRowProps extends RowProps {
 
 function FrameRow({ frame, isChosen, ...props }: FrameRowProps): ReactNode {
   const path = frame?.source?.path;
+  const [, owner = '', method = frame?.name ?? '…'] = /^(.*[A-Z]\w*)([#.][^#.]+)$/.exec(frame?.name ?? '') ?? [];
   const line = frame && followFrame(frame).line;
   return (
     <div
@@ -96,7 +97,8 @@ function FrameRow({ frame, isChosen, ...props }: FrameRowProps): ReactNode {
       {...props}
     >
       <span className="frame-mark">{isChosen && <ArrowRight size={12} strokeWidth={3} aria-hidden />}</span>
-      <span className="frame-name truncate">{frame?.name ?? '…'}</span>{' '}
+      {owner && <span className="frame-owner truncate">{owner}</span>}
+      <span className="frame-name truncate">{method}</span>{' '}
       {path && <span className="frame-file truncate">{baseName(path)}</span>}
       <span className="frame-line">{path ? `:${line}` : frame && sourceless[frame.kind]}</span>
     </div>

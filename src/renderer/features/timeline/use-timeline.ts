@@ -6,8 +6,8 @@ import { inBackground } from '../../ui/notices';
 
 const buckets = 400;
 const whileRunningMilliseconds = 400;
-/** Lets a stop be painted first, and skips the stops of a held key. */
-const afterStopMilliseconds = 50;
+/** Lets a stop and its values be painted first, and skips the stops of a held key. */
+const afterStopMilliseconds = 100;
 
 /** The run's history: as of the last stop, and growing while the program runs. */
 export function useTimeline(): Timeline | undefined {

@@ -29,7 +29,7 @@ class BlockCount extends WidgetType {
 
 function countsIn(state: EditorState): Range<Decoration>[] {
   const path = pathOf(state);
-  const blocks = useTrace.getState().blocks.filter((block) => block.path === path);
+  const blocks = useTrace.getState().blocks.filter((block) => block.path === path && !block.outdated);
   // A side below that of the inline values puts the counts before them.
   return blocks.map((block) => Decoration
     .widget({ widget: new BlockCount(block), side: block.ordinal - 1000 })

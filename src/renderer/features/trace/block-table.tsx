@@ -11,7 +11,7 @@ const order = new Intl.Collator('en', { numeric: true });
 
 function titleOf(block: TracedBlock): string {
   const among = block.ordinal > 0 ? ` (block ${block.ordinal + 1})` : '';
-  return `${placeOf(block)}${among} · ${block.name} · ${counted(block.count, 'call')}`;
+  return `${placeOf(block)}${block.outdated ? ' before an edit' : ''}${among} · ${block.name} · ${counted(block.count, 'call')}`;
 }
 
 /** A row for each invocation of one block. */
@@ -40,12 +40,6 @@ export function BlockTable(): ReactNode {
         <select className="input spacer" aria-label="Block" value={id} onChange={({ target }) => choose(sorted[target.selectedIndex])}>
           {sorted.map((block) => <option key={block.id} value={block.id}>{titleOf(block)}</option>)}
         </select>
-      </div>
-      <div className="row trace-row block trace-heading" aria-hidden>
-        <span className="trace-number">Call</span>
-        <span className="truncate">Arguments</span>
-        <span className="truncate">Result</span>
-        <span className="truncate">Changed</span>
       </div>
       <TraceRows key={`${id} ${filter}`} view={view} />
     </>

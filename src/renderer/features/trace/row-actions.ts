@@ -7,10 +7,10 @@ import { notifyError } from '../../ui/notices';
 import { rowText } from './row-parts';
 import { showBlock, useTrace } from './store';
 
-export function showSource({ path, line }: Pick<TraceRow, 'path' | 'line'>): void {
+export function showSource({ path, line, outdated }: Pick<TraceRow, 'path' | 'line' | 'outdated'>): void {
   if (path === undefined) return;
   showPanel('source');
-  reveal(path, line);
+  reveal(path, outdated ? undefined : line);
 }
 
 function travelsTo(row: TraceRow): row is TraceRow & { position: number } {

@@ -37,5 +37,6 @@ export function placeOf({ path, file, line }: Pick<TraceRow, 'path' | 'file' | '
 export function rowText(row: TraceRow): string {
   const outcome = row.exception === undefined ? row.value !== undefined && `=> ${row.value}` : `raised ${row.exception}`;
   const call = `${row.event} ${row.name}${argumentsText(row)}`;
-  return [call, outcome, ...(row.changes ?? []).map(changeText), `${row.file}:${row.line}`].filter(Boolean).join('\n');
+  const place = `${row.file}:${row.line}${row.outdated ? ', before it was edited' : ''}`;
+  return [call, outcome, ...(row.changes ?? []).map(changeText), place].filter(Boolean).join('\n');
 }

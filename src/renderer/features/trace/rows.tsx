@@ -10,8 +10,9 @@ import { toggleRow, useTrace } from './store';
 const DEEPEST_INDENT = 16;
 const INDENT = 12;
 
-function SourceLine({ row: { path, line, name } }: { row: TraceRow }): ReactNode {
+function SourceLine({ row: { path, line, name, outdated } }: { row: TraceRow }): ReactNode {
   const code = useDocuments((all) => {
+    if (outdated) return undefined;
     const content = (path === undefined ? undefined : textThatRuns(path)) ?? documentAt(path, all)?.content;
     return content && line >= 1 && line <= content.lines ? content.line(line).text.slice(0, 200).trim() : undefined;
   });
@@ -48,7 +49,7 @@ function EventCells({ row }: { row: TraceRow }): ReactNode {
     <>
       <span className={`trace-summary code ${row.event}`}><Summary row={row} /></span>
       {hasThreads && <span className="badge">thread {row.thread}</span>}
-      <span className="trace-place muted truncate">{placeOf(row)}</span>
+      <span className="trace-place muted truncate" data-outdated={row.outdated}>{placeOf(row)}</span>
     </>
   );
 }

@@ -2,6 +2,7 @@ import { useState, type KeyboardEvent, type ReactNode } from 'react';
 import type { TraceView } from '../../../shared/requests/trace';
 import { EmptyState, showMenu } from '../../ui';
 import type { RowProps } from '../../ui/row-list';
+import { columnWidths, InvocationDetail, InvocationHeading } from './invocations';
 import { LongList } from './long-list';
 import { openRow, rowMenu, showSource } from './row-actions';
 import { rowText } from './row-parts';
@@ -77,8 +78,11 @@ export function TraceRows({ view }: { view: TraceView }): ReactNode {
     );
   }
 
+  const isTable = view.kind === 'block';
+  const detailed = isTable && rows.at(selected);
   return (
-    <>
+    <div className="trace-view" style={isTable ? columnWidths(rows.loaded) : undefined}>
+      {isTable && <InvocationHeading />}
       <div className="trace-rows" aria-busy={rows.isStale}>
         {rows.total === 0 ? (
           <EmptyState>
@@ -95,7 +99,8 @@ export function TraceRows({ view }: { view: TraceView }): ReactNode {
           />
         )}
       </div>
+      {detailed && <InvocationDetail row={detailed} />}
       {isSearching && <SearchBar {...{ view, selected }} onFound={setSelected} />}
-    </>
+    </div>
   );
 }

@@ -10,6 +10,8 @@ export interface Rows {
   /** Absent until the first answer. */
   total?: number;
   at(index: number): TraceRow | undefined;
+  /** Those on screen, and some on either side. */
+  loaded: TraceRow[];
   /** The rows are still those of an earlier view. */
   isStale: boolean;
   showRange(start: number, end: number): void;
@@ -53,5 +55,5 @@ export function useRows(view: TraceView): Rows {
   }, []);
 
   const at = (index: number): TraceRow | undefined => loaded?.rows[index - loaded.start];
-  return { total: loaded?.total, at, isStale: loaded?.view !== view, showRange };
+  return { total: loaded?.total, at, loaded: loaded?.rows ?? [], isStale: loaded?.view !== view, showRange };
 }

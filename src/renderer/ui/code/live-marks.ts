@@ -69,6 +69,21 @@ class MarkKeeper<Mark extends RangeValue> {
   }
 }
 
+const undispatched = new WeakMap<EditorView, StateEffect<unknown>[]>();
+
+/** A stop changes several kinds of marks at once, and each transaction would redraw the editor. */
+function dispatchSoon(view: EditorView, effect: StateEffect<unknown>): void {
+  const waiting = undispatched.get(view);
+  if (waiting) return void waiting.push(effect);
+  const effects = [effect];
+  const { doc } = view.state;
+  undispatched.set(view, effects);
+  queueMicrotask(() => {
+    undispatched.delete(view);
+    if (view.state.doc === doc) view.dispatch({ effects });
+  });
+}
+
 /** Marks that follow the text as it is edited, and are found again when their inputs change. */
 export function liveMarks<Mark extends RangeValue>(
   source: MarkSource<Mark>,
@@ -77,12 +92,12 @@ export function liveMarks<Mark extends RangeValue>(
   const replace = StateEffect.define<RangeSet<Mark>>();
   const field = StateField.define<RangeSet<Mark>>({
     create: () => RangeSet.empty,
-    update: (marks, { effects, changes }) => effects.find((effect) => effect.is(replace))?.value ?? marks.map(changes),
+    update: (marks, { effects, changes }) =>
+      effects.findLast((effect) => effect.is(replace))?.value ?? marks.map(changes),
     provide,
   });
   const keeper = ViewPlugin.define((view) => new MarkKeeper(view, source, (marks) => {
-    const isChange = marks.length > 0 || view.state.field(field).size > 0;
-    if (isChange) view.dispatch({ effects: replace.of(RangeSet.of(marks, true)) });
+    if (marks.length > 0 || view.state.field(field).size > 0) dispatchSoon(view, replace.of(RangeSet.of(marks, true)));
   }));
   return [field, keeper];
 }
