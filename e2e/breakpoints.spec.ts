@@ -96,3 +96,22 @@ test('breakpoints follow edits, also during a run and on disk @web', async ({ op
   await window.expectStopAt(2);
   await expect(marks).toHaveText('2');
 });
+
+test('a disabled breakpoint silences a debugger call, and so does deactivating @electron', async ({ open }) => {
+  const window = await open({ files: { 'calls.rb': '3.times do |n|\n  debugger\n  binding.irb\n  p n\nend\n' } });
+  const { page } = window;
+  await window.lineNumber(2).click();
+  await window.lineNumber(4).click();
+  await page.getByRole('checkbox', { name: 'calls.rb:2' }).uncheck();
+  await window.press('F5');
+  await window.expectStopAt(3);
+
+  await page.getByRole('button', { name: 'Deactivate breakpoints' }).click();
+  await expect(page.locator('.cm-breakpoint.disabled')).toHaveText(['2', '4']);
+  await window.press('F5');
+  await expect(window.output).toContainText(/0\s*1\s*2/);
+
+  await window.press('Control+F8');
+  await expect(page.locator('.cm-breakpoint.disabled')).toHaveText(['2']);
+  await expect(page.getByRole('checkbox', { name: 'calls.rb:4' })).toBeChecked();
+});

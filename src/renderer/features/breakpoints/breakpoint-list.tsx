@@ -1,5 +1,6 @@
-import { Ellipsis, Pencil, Plus, X } from 'lucide-react';
+import { CircleOff, Ellipsis, Pencil, Plus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { toggleActivation, useActivation } from '../../state/breakpoints/activation';
 import {
   removeBreakpoints, updateBreakpoint, useBreakpoints, type UserBreakpoint,
 } from '../../state/breakpoints/store';
@@ -19,11 +20,13 @@ const tones = { bound: 'success', pending: '', moved: 'warning', failed: 'danger
 
 export function BreakpointList(): ReactNode {
   const breakpoints = useBreakpoints((state) => state.breakpoints);
+  const active = useActivation((state) => state.active);
   const sorted = breakpoints.toSorted((a, b) => order.compare(a.kind + titleOf(a), b.kind + titleOf(b)));
   const showActions = (button: Element): void =>
     showMenu(button, commandItems('breakpoints.enableAll', 'breakpoints.disableAll', 'breakpoints.removeAll'));
   const actions = (
     <>
+      <IconButton icon={CircleOff} label="Deactivate breakpoints" keys="Mod+F8" aria-pressed={!active} onClick={toggleActivation} />
       <IconButton icon={Plus} label="Add a method breakpoint" onClick={() => inBackground(addMethodBreakpoint())} />
       <IconButton icon={Ellipsis} label="More actions" onClick={(event) => showActions(event.currentTarget)} />
     </>
@@ -34,7 +37,8 @@ export function BreakpointList(): ReactNode {
         <ExceptionRows />
         {sorted.map((breakpoint) => <BreakpointRow key={breakpoint.id} breakpoint={breakpoint} />)}
       </ul>
-      {sorted.length === 0 && <p className="breakpoints-hint muted">Click a line number to stop there.</p>}
+      {!active && <p className="breakpoints-hint muted">Deactivated: no breakpoint or <code>debugger</code> stops.</p>}
+      {active && sorted.length === 0 && <p className="breakpoints-hint muted">Click a line number to stop there.</p>}
     </Pane>
   );
 }

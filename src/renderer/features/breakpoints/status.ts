@@ -1,3 +1,4 @@
+import { isArmed } from '../../state/breakpoints/activation';
 import type { LineBreakpoint, UserBreakpoint } from '../../state/breakpoints/store';
 import { isActive, useDebug } from '../../state/debug/store';
 import { lineFromDisk, lineOnDisk } from '../../state/files/saved-lines';
@@ -19,6 +20,7 @@ const explanations = {
 
 export function statusOf(breakpoint: UserBreakpoint): Status {
   const { id, enabled } = breakpoint;
+  if (enabled && !isArmed(breakpoint)) return { state: 'disabled', explanation: 'Breakpoints are deactivated.' };
   const isUnsaved = breakpoint.kind === 'line' && lineOnDisk(breakpoint.path, breakpoint.line).fate === 'gone';
   if (enabled && isUnsaved && isActive()) {
     return { state: 'pending', explanation: 'Pending: this line has not been saved yet.' };

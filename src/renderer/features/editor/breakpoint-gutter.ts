@@ -1,5 +1,6 @@
 import type { EditorState, Extension, Range } from '@codemirror/state';
 import { GutterMarker, lineNumberMarkers, lineNumbers, type BlockInfo, type EditorView } from '@codemirror/view';
+import { useActivation } from '../../state/breakpoints/activation';
 import { lineBreakpointsIn, useBreakpoints, type LineBreakpoint } from '../../state/breakpoints/store';
 import { runToCursor } from '../../state/debug/stepping';
 import { isStopped, useDebug } from '../../state/debug/store';
@@ -65,8 +66,8 @@ export const breakpointGutter: Extension = [
   lineNumbers({ domEventHandlers: gutterHandlers }),
   liveMarks(
     {
-      stores: [useBreakpoints, useDebug],
-      inputs: (state) => [useBreakpoints.getState().breakpoints, useDebug.getState().bound, state.doc],
+      stores: [useBreakpoints, useActivation, useDebug],
+      inputs: (state) => [useBreakpoints.getState().breakpoints, useActivation.getState(), useDebug.getState().bound, state.doc],
       find: markersIn,
     },
     (field) => lineNumberMarkers.from(field),

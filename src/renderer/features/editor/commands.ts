@@ -1,6 +1,7 @@
 import { openLintPanel } from '@codemirror/lint';
 import { openSearchPanel } from '@codemirror/search';
 import { activateHover } from '@codemirror/view';
+import { toggleActivation } from '../../state/breakpoints/activation';
 import { removeBreakpoints, useBreakpoints } from '../../state/breakpoints/store';
 import { analysis } from '../../state/bridge/analysis';
 import { registerGroup, type Command } from '../../state/commands/registry';
@@ -83,6 +84,7 @@ export function registerEditorCommands(): void {
     { id: 'breakpoints.logpoint', title: 'Logpoint…', run: () => editBreakpointAt(path(), line(), 'logMessage') },
   ]));
   registerGroup('Debug', [
+    { id: 'breakpoints.activation', title: 'Deactivate or activate breakpoints', keys: ['Mod+F8'], run: toggleActivation },
     { id: 'breakpoints.method', title: 'Method breakpoint…', run: addMethodBreakpoint },
     ...when(hasBreakpoints, [
       { id: 'breakpoints.enableAll', title: 'Enable all breakpoints', run: () => enableAll(true) },

@@ -1,5 +1,6 @@
 import type { EditorState, Range } from '@codemirror/state';
 import { Decoration, WidgetType, type EditorView } from '@codemirror/view';
+import { useActivation } from '../../state/breakpoints/activation';
 import { lineBreakpointsIn, useBreakpoints, type LineBreakpoint } from '../../state/breakpoints/store';
 import { analysis } from '../../state/bridge/analysis';
 import { showMenu } from '../../ui';
@@ -9,17 +10,19 @@ import { breakpointMenu, toggleInlineBreakpoint } from '../breakpoints/actions';
 import { flavourOf } from '../breakpoints/status';
 
 class InlineMark extends WidgetType {
+  private readonly active = useActivation.getState().active;
+
   constructor(private readonly isInBlock: boolean, private readonly breakpoint?: LineBreakpoint) {
     super();
   }
 
   override eq(other: InlineMark): boolean {
-    return this.isInBlock === other.isInBlock && this.breakpoint === other.breakpoint;
+    return this.isInBlock === other.isInBlock && this.breakpoint === other.breakpoint && this.active === other.active;
   }
 
   toDOM(view: EditorView): HTMLElement {
     const { breakpoint, isInBlock } = this;
-    const look = breakpoint ? `${flavourOf(breakpoint)} ${breakpoint.enabled ? 'set' : 'disabled'}` : 'plain unset';
+    const look = breakpoint ? `${flavourOf(breakpoint)} ${breakpoint.enabled && this.active ? 'set' : 'disabled'}` : 'plain unset';
     const mark = element('span', `cm-inline-breakpoint ${look}`);
     mark.title = isInBlock ? 'Stop in this block, each time it is called' : 'Stop before this line';
     mark.addEventListener('click', () => {
@@ -50,7 +53,7 @@ async function marksIn(state: EditorState): Promise<Range<Decoration>[]> {
 
 /** On a line that has a breakpoint, each block gets a mark of its own. */
 export const inlineBreakpoints = liveDecorations({
-  stores: [useBreakpoints],
-  inputs: (state) => [useBreakpoints.getState().breakpoints, state.doc],
+  stores: [useBreakpoints, useActivation],
+  inputs: (state) => [useBreakpoints.getState().breakpoints, useActivation.getState(), state.doc],
   find: marksIn,
 });

@@ -2,6 +2,7 @@ import type { Text } from '@codemirror/state';
 import type { Breakpoint } from '../../../shared/requests/breakpoints';
 import { messageOf } from '../../../shared/user-error';
 import { inBackground, notify } from '../../ui/notices';
+import { isArmed, useActivation } from '../breakpoints/activation';
 import {
   removeBreakpoints, useBreakpoints, type DataBreakpoint, type LineBreakpoint, type MethodBreakpoint,
   type UserBreakpoint,
@@ -27,7 +28,8 @@ type Held = Map<string, { content: string; text?: Text }>;
 let sent: Held | undefined;
 
 function fileGroup(path: string, all: LineBreakpoint[]): Group {
-  const members = all.filter(({ line }) => lineOnDisk(path, line).fate !== 'gone');
+  const saved = all.filter(({ line }) => lineOnDisk(path, line).fate !== 'gone');
+  const members = saved.filter(isArmed);
   const breakpoints = members.map(({ line, column, condition, hitCondition, logMessage }) => ({
     line: lineOnDisk(path, line).line,
     column,
@@ -35,7 +37,8 @@ function fileGroup(path: string, all: LineBreakpoint[]): Group {
     hitCondition,
     logMessage,
   }));
-  const args = { source: { path }, breakpoints };
+  const disabledLines = saved.filter((each) => !each.enabled).map(({ line }) => lineOnDisk(path, line).line);
+  const args = { source: { path }, breakpoints, disabledLines };
   return { members, args, text: textOnDisk(path), send: (client) => client.request('setBreakpoints', args) };
 }
 
@@ -64,13 +67,21 @@ function dataGroup(members: DataBreakpoint[]): Group {
   return { members, args: breakpoints, send: (client) => client.request('setDataBreakpoints', { breakpoints }) };
 }
 
+function stopCallGroup(): Group {
+  const args = { active: useActivation.getState().active };
+  const send: Group['send'] = (client) => client.request('bindscope/activateStopCalls', args).then(() => ({ breakpoints: [] }));
+  return { members: [], args, send };
+}
+
 const filePrefix = 'file:';
 
-function groupsOf(enabled: UserBreakpoint[], known: Iterable<string>): Map<string, Group> {
-  const lines = enabled.filter((each) => each.kind === 'line');
+function groupsOf(all: UserBreakpoint[], known: Iterable<string>): Map<string, Group> {
+  const enabled = all.filter(isArmed);
+  const lines = all.filter((each) => each.kind === 'line');
   const knownPaths = [...known].filter((key) => key.startsWith(filePrefix)).map((key) => key.slice(filePrefix.length));
   const groups = new Map([
     ['exceptions', exceptionGroup()],
+    ['stop calls', stopCallGroup()],
     ['methods', methodGroup(enabled.filter((each) => each.kind === 'method'))],
     ['data', dataGroup(enabled.filter((each) => each.kind === 'data'))],
   ]);
@@ -94,7 +105,7 @@ async function sendGroup(client: DapClient, group: Group): Promise<void> {
   );
   if (client !== currentClient() || !isActive()) return;
   const isEnabled = (id: string): boolean =>
-    useBreakpoints.getState().breakpoints.some((each) => each.id === id && each.enabled);
+    useBreakpoints.getState().breakpoints.some((each) => each.id === id && isArmed(each));
   const answered = group.members.flatMap(({ id }, index) => (answers[index] ? [[id, answers[index]] as const] : []));
   useDebug.setState(({ bound }) => ({
     bound: Object.fromEntries([...Object.entries(bound), ...answered].filter(([id]) => isEnabled(id))),
@@ -102,8 +113,8 @@ async function sendGroup(client: DapClient, group: Group): Promise<void> {
 }
 
 /** The groups that differ from what an adapter holds, which is then taken to hold them. */
-function takeChanges(enabled: UserBreakpoint[], held: Held): Group[] {
-  return [...groupsOf(enabled, held.keys())].flatMap(([key, group]) => {
+function takeChanges(all: UserBreakpoint[], held: Held): Group[] {
+  return [...groupsOf(all, held.keys())].flatMap(([key, group]) => {
     const content = JSON.stringify([group.members.map(({ id }) => id), group.args]);
     const before = held.get(key);
     const hasNewText = before?.text !== undefined && group.text !== undefined && !group.text.eq(before.text);
@@ -114,15 +125,15 @@ function takeChanges(enabled: UserBreakpoint[], held: Held): Group[] {
 
 /** A reload changes a file's text and its breakpoints in turn, so `listener` waits for both. */
 function onChange(listener: () => void): () => void {
-  const unsubscribes = [useBreakpoints, useDocuments].map((store) => store.subscribe(() => queueMicrotask(listener)));
+  const stores = [useBreakpoints, useActivation, useDocuments];
+  const unsubscribes = stores.map((store) => store.subscribe(() => queueMicrotask(listener)));
   return () => unsubscribes.forEach((unsubscribe) => unsubscribe());
 }
 
 async function sendChanges(): Promise<void> {
   const client = currentClient();
   if (!client || !sent) return;
-  const enabled = useBreakpoints.getState().breakpoints.filter((each) => each.enabled);
-  await Promise.all(takeChanges(enabled, sent).map((group) => sendGroup(client, group)));
+  await Promise.all(takeChanges(useBreakpoints.getState().breakpoints, sent).map((group) => sendGroup(client, group)));
 }
 
 export function sendAllBreakpoints(): Promise<void> {
@@ -134,8 +145,8 @@ export function sendAllBreakpoints(): Promise<void> {
 export function supplyBreakpoints(client: DapClient): () => void {
   const held: Held = new Map();
   function send(): void {
-    const enabled = useBreakpoints.getState().breakpoints.filter((each) => each.enabled && each.kind !== 'data');
-    for (const group of takeChanges(enabled, held)) group.send(client).catch(() => undefined);
+    const lasting = useBreakpoints.getState().breakpoints.filter((each) => each.kind !== 'data');
+    for (const group of takeChanges(lasting, held)) group.send(client).catch(() => undefined);
   }
   send();
   return onChange(send);
