@@ -3,7 +3,7 @@ import { scenario } from '../support/scenario';
 
 const ERB = '<h1><%= dish %></h1>\n<% 2.times do |n| %>\n<%= n %><% end %>\n<p><%= dish.size %></p>\n';
 
-/** Each defines `render(path, locals)`. The first compiles as ActionView does, with nothing but the standard library. */
+/** Each defines `render(path, locals)`. The first compiles as ActionView does, with the standard library alone. */
 const ENGINES = {
   'a method with its locals on line 1': { setUp: `
     require "erb"

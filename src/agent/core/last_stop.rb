@@ -11,9 +11,11 @@ module Bindscope
     class << self
       def note(stop)
         frames = stop.frames
+        return unless frames.first&.iseq
+
         lineless = CurrentEvent.kind.equal?(:call) && Code.lineless_method?(frames.first.iseq)
         # A stop with a line of its own is at a call event, which the line event still follows.
-        return if frames.empty? || (stop.line && !lineless)
+        return if stop.line && !lineless
 
         spot = @by_thread[stop.thread_id] = spot_of(frames)
         await_return(spot, frames.length, stop.thread_id) if lineless

@@ -50,5 +50,7 @@ export function addFeatures(session: Session): Features {
   const history = session.add(new HistoryFeature(session, { stepScope, ...breakpoints }, tracing));
   dataBreakpoints.onPrepared = (dataId, name, address) => history.watch(dataId, name, address);
 
-  return { stepScope, stepTargets, runningSources, values, pins, ...breakpoints, stopCalls, traceHooks, tracing, history };
+  return {
+    stepScope, stepTargets, runningSources, values, pins, ...breakpoints, stopCalls, traceHooks, tracing, history,
+  };
 }

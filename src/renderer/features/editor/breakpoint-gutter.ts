@@ -67,7 +67,8 @@ export const breakpointGutter: Extension = [
   liveMarks(
     {
       stores: [useBreakpoints, useActivation, useDebug],
-      inputs: (state) => [useBreakpoints.getState().breakpoints, useActivation.getState(), useDebug.getState().bound, state.doc],
+      inputs: (state) =>
+        [useBreakpoints.getState().breakpoints, useActivation.getState(), useDebug.getState().bound, state.doc],
       find: markersIn,
     },
     (field) => lineNumberMarkers.from(field),

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 
-/** While this is off no breakpoint stops, nor any `debugger`. It is not kept, so that nobody starts a day with it off. */
+/** While this is off no breakpoint stops, nor any `debugger`. It is not stored, as it is easily forgotten. */
 export const useActivation = create<{ active: boolean }>(() => ({ active: true }));
 
 export function toggleActivation(): void {
