@@ -5,11 +5,14 @@ import { existsSync } from 'node:fs';
 export const TEST_PACKAGES = [
   'xvfb', 'xauth', 'chromium', 'fonts-dejavu-core', 'libgtk-3-0', 'libnss3', 'libasound2', 'libgbm1',
   'ruby', 'rubocop', 'ruby-bundler', 'ruby-rspec', 'ruby-railties', 'ruby-zeitwerk', 'ruby-webrick',
-  'ruby-actionview', 'ruby-tilt', 'pry',
+  'ruby-actionview', 'ruby-tilt', 'pry', 'ruby-async',
 ];
 
-/** What the app in test/rails/shop needs besides. */
-export const RAILS_PACKAGES = ['ruby-actionpack', 'ruby-activerecord', 'ruby-sqlite3', 'ruby-rspec-rails', 'puma'];
+/** What the app in test/rails/shop needs besides, and the servers and test runners that are tried beside it. */
+export const RAILS_PACKAGES = [
+  'ruby-actionpack', 'ruby-activerecord', 'ruby-sqlite3', 'ruby-rspec-rails', 'puma',
+  'unicorn', 'ruby-rack-timeout', 'ruby-spring', 'ruby-parallel-tests',
+];
 
 /** Installs the missing ones as root on Debian. Anywhere else it names them, and what needs one then fails. */
 export function ensureSystemPackages(packages: string[]): void {

@@ -1,7 +1,8 @@
 # Each program times its own work, so that no debugger's start-up or prompt is counted.
 SCALE = Float(ARGV.fetch(0, "1"))
 
-def now = Process.clock_gettime(Process::CLOCK_MONOTONIC)
+# Not the monotonic clock, which Bindscope holds still at a stop.
+def now = Process.clock_gettime(Process::CLOCK_REALTIME)
 
 def report(started)
   puts "elapsed #{(now - started) * 1000}"

@@ -83,3 +83,17 @@ installed('a Ractor runs as on plain Ruby, and the user hears that its breakpoin
   expect([ruby.stdout, ruby.stderr]).toEqual(['[true, "hi\\n", "ho\\n", "DEFAULT", 1, Float]\n', '']);
   expect(ruby.log).toMatch(/^The program starts a Ractor at main.rb:3\. .* passed without a stop\.\n$/);
 });
+
+for (const [way, closing] of [
+  ['by number', '(3..255).each { |number| IO.for_fd(number).close rescue nil }'],
+  ['as objects', 'ObjectSpace.each_object(IO) { |io| io.close if !io.closed? && io.fileno > 2 }'],
+]) {
+  installed(`a program that closes every descriptor ${way} runs on, and the user is told`, `
+    ${closing}
+    puts "went on"  # @after
+  `, async (ruby) => {
+    await ruby.breakAt('after');
+    expect([await ruby.start(), ruby.exitCode, ruby.stdout]).toEqual(['exited', 0, 'went on\n']);
+    expect(ruby.log).toMatch(/^Process \d+ has closed the file descriptor by which it was debugged\..*\n$/);
+  });
+}

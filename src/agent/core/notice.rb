@@ -8,6 +8,9 @@ module Bindscope
     class << self
       def tell(text) = Agent.notify("notice", { text: })
 
+      # For a channel other than the agent's own.
+      def message(text) = Json.generate({ event: "notice", body: { text: } })
+
       # Once in a session, for each process.
       def once(key)
         return if told?(key) || !Agent.connected?

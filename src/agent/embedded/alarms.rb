@@ -34,7 +34,8 @@ module Bindscope
 
       private
 
-      def now = Process.clock_gettime(Process::CLOCK_MONOTONIC)
+      # Time at a stop does not count towards the program's own timeouts.
+      def now = (Evaluations.any? ? Stopwatch.real : Clock::Strict.now).fdiv(Stopwatch::SECOND)
 
       # The program's own timeout must not end an evaluation at a stop.
       def current = @pending.keys.select { |alarm| alarm.evaluation_depth.equal?(Evaluations.depth) }

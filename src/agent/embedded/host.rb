@@ -36,6 +36,9 @@ module Bindscope
       def cancel_step = Steps.disarm
       def pause = Native.pausing(@pausing = true)
       def cancellable(&) = Evaluations.run(&)
+      def evaluating_thread? = true
+      def divert_streams(streams, &) = RedirectedStreams.divert(streams, &)
+      def drain_streams = nil
       def position = Native.position
 
       def compile_untraced(...) = RubyVM::InstructionSequence.compile(...)

@@ -11,6 +11,7 @@ module Bindscope
         $LOAD_PATH.unshift(*folders_in(ENV.fetch("RUBYLIB", "")))
         # Each write is then a moment of its own, and what was printed before a stop is there to read.
         $stdout.sync = true
+        ConsoleOutput.origins = ConsoleOutput.identify
         Unsupported.watch
       end
 

@@ -1,13 +1,12 @@
 # frozen_string_literal: true
 
 module Bindscope
-  # Runs an evaluation beside a thread that listens for its cancellation. That thread also keeps Ruby from taking an
-  # evaluation that waits for a held thread for a deadlock of the program.
+  # Runs an evaluation beside a thread that listens for its cancellation, and looks after it between messages. That
+  # thread also keeps Ruby from taking an evaluation that waits for a held thread for a deadlock of the program.
   module Cancellation
     ALL_INTERRUPTS = { Object => :immediate }.freeze
     ONLY_CANCELLED = { Cancelled => :immediate }.freeze
-    # The timeout gem runs every timer on one thread of this name.
-    TIMER_THREAD = ->(thread) { "Timeout".eql?(thread.name) }
+    SECONDS_BETWEEN_LOOKS = 0.01
 
     class << self
       def run(&block)
@@ -15,11 +14,13 @@ module Bindscope
 
         begin
           @running = true
-          World.evaluating(TIMER_THREAD) do
-            in_signal_handler? ? on_another_thread(block) : watched { with_hooks(&block) }
+          @release = Release.new
+          World.evaluating do
+            Timeouts.evaluating { in_signal_handler? ? on_another_thread(block) : watched { with_hooks(&block) } }
           end
         ensure
           @running = false
+          @release.finish
         end
       end
 
@@ -36,9 +37,13 @@ module Bindscope
 
       def listen(evaluator)
         channel = Channel.current
+        wait = EvaluationWait.new(evaluator)
         until channel.abandoned?
-          Thread.handle_interrupt(ALL_INTERRUPTS) { channel.await_input }
+          Thread.handle_interrupt(ALL_INTERRUPTS) { channel.await_input(SECONDS_BETWEEN_LOOKS, Descriptors.pipes) }
           evaluator.raise(Cancelled) if channel.receive
+          Descriptors.drain
+          Timeouts.expire_requests
+          @release.consider(wait)
         end
         evaluator.raise(Cancelled)
       end

@@ -54,6 +54,7 @@ module Bindscope
     def abandoned? = closed? || @inbox.any? { |line| line.eql?("!detach") }
 
     def close
+      @given_up = true
       @io.close
     rescue IOError, SystemCallError
       nil
@@ -82,10 +83,11 @@ module Bindscope
       @inbox.shift
     end
 
-    def await_input
-      SELECT.call([@io])
-    rescue IOError, SystemCallError
-      close
+    # `others` end the wait too.
+    def await_input(seconds = nil, others = [])
+      SELECT.call([@io, *others], nil, nil, seconds)
+    rescue IOError, SystemCallError => e
+      fail_with(e)
       true
     end
 
@@ -94,11 +96,19 @@ module Bindscope
       bytes = @io.read_nonblock(CHUNK, exception: false)
       close unless bytes
       String === bytes && take(bytes)
-    rescue IOError, SystemCallError
-      close
+    rescue IOError, SystemCallError => e
+      fail_with(e)
     end
 
     private
+
+    # Any other error means that Bindscope has gone. Answers nil.
+    def fail_with(error)
+      closed_by_program = !@given_up && (IOError === error || Errno::EBADF === error)
+      close
+      LostChannel.report if closed_by_program
+      nil
+    end
 
     def take(bytes)
       @partial << bytes
@@ -107,15 +117,15 @@ module Bindscope
       *lines, @partial = @partial.split("\n", -1)
       @received += lines.length
       cancelled = lines.reject! { |line| line.eql?("!cancel") }
-      @inbox.concat(lines)
+      @inbox.concat(lines.reject { |line| Relatives.hear(line) })
       cancelled ? true : false
     end
 
     def flush
       Quiet.blocking { @io.write(@outbox.shift) } until @outbox.empty?
-    rescue IOError, SystemCallError
+    rescue IOError, SystemCallError => e
       @outbox.clear
-      close
+      fail_with(e)
     ensure
       @writing.unlock
     end

@@ -17,7 +17,9 @@ module Bindscope
 
       def take(boot_file)
         @settings = ENV.delete(SETTINGS) || ""
-        _output, @address, @option, @folder = @settings.split("\n").map { |field| field unless field.empty? }
+        fields = @settings.split("\n").map { |field| field unless field.empty? }
+        _output, @address, @option, @folder = fields
+        ConsoleOutput.origins = inherited? ? %w[stdout stderr].zip(fields[-2].split).to_h : ConsoleOutput.identify
         remove("RUBYOPT", @option, " ") if @option
         remove("RUBYLIB", @folder, File::PATH_SEPARATOR) if @folder
         $LOAD_PATH.delete(@folder)
@@ -28,13 +30,16 @@ module Bindscope
       def pass_on(arguments, options)
         given, *command = Hash === arguments.first ? arguments : [{}, *arguments]
         current = ->(name) { given.fetch(name) { ENV.fetch(name, nil) unless options[:unsetenv_others] } }
-        added = { SETTINGS => inherited? ? @settings : @settings + INHERITED }
+        added = { SETTINGS => inherited? ? @settings : inherited_settings }
         added["RUBYOPT"] = [@option, *current["RUBYOPT"]].join(" ")
         added["RUBYLIB"] = [@folder, *current["RUBYLIB"]].join(File::PATH_SEPARATOR) if @folder
         [given.merge(added), *command]
       end
 
       private
+
+      # A child's own streams may be its parent's pipes, so it is told which are the run's.
+      def inherited_settings = "#{@settings}\n#{ConsoleOutput.origins.values.join(' ')}#{INHERITED}"
 
       # A wrapper script may have added to either end.
       def remove(name, part, separator)

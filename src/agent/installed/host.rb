@@ -49,6 +49,10 @@ module Bindscope
       def pause = Pause.request
       def still_at_stop? = LineEvent.lingering?
       def cancellable(&) = Cancellation.run(&)
+      def evaluating_thread? = World.free?(Thread.current)
+      def divert_streams(streams, &) = Descriptors.divert(streams, &)
+      def drain_streams = Descriptors.drain
+      def block_fiber(&) = BlockingFiber.run(&)
     end
   end
 end

@@ -87,9 +87,10 @@ module Bindscope
         event.pack("J*")
       end
 
-      private
-
+      # The address of the C structure behind a Thread, a Fiber or a Binding.
       def data_of(object) = Native.words(Native.value_of(object), DATA + 1).last
+
+      private
 
       def sample_events
         current_event = Native.function("rb_tracearg_from_tracepoint", 1)

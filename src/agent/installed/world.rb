@@ -5,15 +5,20 @@ module Bindscope
   #
   # Ruby cannot suspend a thread, so each one parks itself at its next event. A blocked thread is left where it is.
   module World
-    Parked = Struct.new(:frames, :fiber)
+    # `after` is the C method from which it has just returned a value. `stopping` marks one that wants a stop.
+    Parked = Struct.new(:frames, :fiber, :since, :after, :stopping)
     PASSES_TO_SETTLE = 3
 
     class << self
+      # `free_events` counts the events of threads that are not held.
+      attr_reader :free_events
+
       def reset
         @hook&.disable
         @lock = Mutex.new
         @parked = {}.compare_by_identity
-        @free = @before_evaluation = @gate = @hook = nil
+        @free_events = 0
+        @free = @before_evaluation = @gate = @hook = @released = @passing = nil
       end
 
       # Runs the block with the channel to itself, unless another thread has it.
@@ -32,13 +37,17 @@ module Bindscope
 
       def stop(&block)
         # An evaluation may be waiting for a thread that it started, so that thread must not wait for the stop.
-        return if running_freely?(Thread.current)
+        return if free?(Thread.current)
 
         HookListGuard.keep
         Quiet.uninterrupted do
-          @gate ? park : Thread.pass until try_converse { HeldSignals.hold { hold_others(&block) } }
+          until try_converse { HeldSignals.hold { hold_others(&block) } }
+            break Release.passed if @gate && passing?
+
+            @gate ? park(stopping: true) { !passing? } : Thread.pass
+          end
         end
-        HeldSignals.deliver
+        HeldSignals.deliver unless @gate
       end
 
       def frames_of(thread)
@@ -48,33 +57,69 @@ module Bindscope
 
       # nil for a thread that is blocked.
       def fiber_of(thread) = thread.equal?(Thread.current) ? Fiber.current : @parked[thread]&.fiber
+      def parked = @parked.values
 
-      # Threads that the block starts are never held. Those that match run until it ends.
-      def evaluating(matches)
-        @before_evaluation = mark({}.compare_by_identity, Threads.all.reject(&matches))
-        replace_gate(Thread::Queue.new) if @parked.any? { |thread, _| matches.call(thread) }
+      # True for the thread that stopped, and for those that run on through the stop.
+      def free?(thread)
+        before = @before_evaluation
+        @free&.key?(thread) || Threads.helper?(thread) || (before && !before[thread])
+      end
+
+      def let_run(threads)
+        mark(@free, threads)
+        replace_gate(Thread::Queue.new) if threads.any? { |thread| @parked.key?(thread) }
+      end
+
+      # For a thread that is inside a hook, where it has no events. Tells whether it had to wait.
+      def wait_while_held = held?(Thread.current) && Quiet.uninterrupted { park { !@released } }
+
+      def wait_for_end_of_stop = (Quiet.uninterrupted { park { true } } if @gate && !free?(Thread.current))
+
+      # Threads that the block starts are never held, unless it starts them after `release`.
+      def evaluating
+        @before_evaluation = mark({}.compare_by_identity, Threads.all)
         yield
       ensure
-        mark(@free, Threads.all.reject { |thread| @before_evaluation[thread] || matches.call(thread) }) if @free
-        @before_evaluation = nil
+        keep_new_threads_free
+        @released = @passing = nil
+      end
+
+      # Lets the held threads run until the evaluation ends. One that reaches a stop waits there.
+      def release
+        keep_new_threads_free
+        @released = true
+        replace_gate(Thread::Queue.new)
+      end
+
+      # Lets threads pass their stops until the evaluation ends, unless they have waited there since before `moment`.
+      def pass_stops(moment)
+        @passing = moment
+        replace_gate(Thread::Queue.new)
       end
 
       private
 
       def mark(set, threads)
-        threads.each_index { |index| set[threads[index]] = true }
+        threads.each_index { |index| set[threads[index]] = true } if set
         set
       end
 
-      def held?(thread) = @gate && !running_freely?(thread)
-
-      def running_freely?(thread)
+      def keep_new_threads_free
         before = @before_evaluation
-        @free&.key?(thread) || Threads.helper?(thread) || (before && !before[thread])
+        mark(@free, Threads.all.reject { |thread| before[thread] }) if before
+        @before_evaluation = nil
+      end
+
+      def held?(thread) = @gate && !@released && !free?(thread)
+
+      def passing?
+        moment = @passing
+        moment && (@parked[Thread.current]&.since || moment) >= moment
       end
 
       def hold_others
-        @free = mark({}.compare_by_identity, [Thread.current])
+        @free = {}.compare_by_identity
+        @free[Thread.current] = true
         @gate = Thread::Queue.new
         # A hook on all code leaves it slower for good, so a program with one thread is spared it.
         (@hook = TracePoint.new(:line, :b_call, :c_return) { |event| reach(event) }).enable if Threads.all.length > 1
@@ -93,21 +138,24 @@ module Bindscope
       end
 
       def reach(event)
-        return unless held?(Thread.current)
+        return @free_events += 1 unless held?(Thread.current)
 
         step = Stepper.current
+        after = event.method_id if event.event.equal?(:c_return) && event.return_value
         HookListGuard.keep
-        Quiet.uninterrupted { park }
+        Sleepers.woke { Quiet.uninterrupted { park(after:) { !@released } } }
         # The thread was shown on this line, so a step that began meanwhile must not end on it.
         LineEvent.linger if event.event.equal?(:line) && !Stepper.current.equal?(step)
       end
 
-      def park
+      # Waits while the stop lasts and the block is true.
+      def park(after: nil, stopping: false)
         thread = Thread.current
-        @parked[thread] = Parked.new(Frames.of_this_thread, Fiber.current)
-        while (gate = @gate) && held?(thread)
+        @parked[thread] = Parked.new(Frames.of_this_thread, Fiber.current, Stopwatch.real, after, stopping)
+        while (gate = @gate) && !free?(thread) && yield
           Quiet.wait { gate.pop }
         end
+        true
       ensure
         @parked.delete(thread)
       end

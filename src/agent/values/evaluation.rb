@@ -32,8 +32,8 @@ module Bindscope
 
       # Runs a block that calls the program's code. Whatever goes wrong becomes a refusal that names it.
       def guard(&block)
-        outcome = without_jumps { Host.cancellable { attempt(&block) } }
-        outcome.fetch(:value) { raise Commands::Refused, outcome[:failure] }
+        outcome = apart_from_program { without_jumps { Host.cancellable { attempt(&block) } } }
+        ConsoleOutput.original(outcome.fetch(:value) { raise Commands::Refused, outcome[:failure] })
       ensure
         Items.forget
         Builtin::STREAM.flush(OUTPUT) unless Builtin::STREAM.closed?(OUTPUT)
@@ -64,6 +64,8 @@ module Bindscope
           yield
         end
       end
+
+      def apart_from_program(&block) = Clock.evaluating { ConsoleOutput.divert { StayInFiber.run(&block) } }
 
       def attempt
         { value: yield }

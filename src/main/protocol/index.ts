@@ -80,6 +80,10 @@ export const boundLines = z.array(z.object({
 export const Events = named({
   stopped: event<StopCause>('core/stop.rb', z.looseObject({ reason: z.string(), thread: z.number() })),
   notice: event('core/notice.rb', z.object({ text: z.string() })),
+  /** What an evaluation printed while the program had other streams in place, in Base64. */
+  printed: event('console/console_output.rb', z.object({ stream: z.enum(['stdout', 'stderr']), bytes: z.string() })),
+  /** Held threads ran during an evaluation. `moved` are those whose frames, as already given, no longer hold. */
+  threadsRan: event('installed/release.rb', z.object({ moved: z.array(z.number()) })),
 
   /** A file with line breakpoints has loaded. */
   bound: event('breakpoints/line_breakpoints.rb', z.object({ breakpoints: boundLines })),

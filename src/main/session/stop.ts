@@ -62,6 +62,16 @@ export class Stop {
     return frame;
   }
 
+  /** For threads that have run since their frames were read. */
+  forgetThreads(threads: number[]): void {
+    for (const thread of threads) this.tops.delete(thread);
+    for (const [place, frame] of this.framesByPlace) {
+      if (!threads.includes(frame.reference.thread)) continue;
+      this.framesByPlace.delete(place);
+      this.framesById.delete(frame.id);
+    }
+  }
+
   findFrame(id: number): Frame | undefined {
     return this.framesById.get(id);
   }

@@ -8,15 +8,22 @@ export const MAX_MESSAGE_BYTES = 64 * 1024 * 1024;
 /** How long a pause waits for a line of the user's code. */
 const PAUSE_PATIENCE_MS = 100;
 
+/** Where another process is stopped, as seen from this one in the tree of processes. */
+export type StoppedRelative = 'below' | 'above' | 'nowhere';
+
 /**
  * The socket of one Ruby process. Besides the session's messages it carries lines that start with "!".
  *
  * From the agent: `process PID`; `held` when it starts reading; `running N` when it stops, having handled N lines;
- * `pausing`. To the agent: `attach`, `detach`, `cancel`, and `overdue` for a pause. A running agent reads nothing
- * until it gets SIGURG, which any other process ignores.
+ * `pausing`; `stopped`. To the agent: `attach`, `detach`, `cancel`, `overdue` for a pause, and `stopped PLACE` for
+ * another process. A running agent reads nothing until it gets SIGURG, which any other process ignores.
  */
 export class ProcessLink implements AgentLink {
   pid?: number;
+  stopped = false;
+  /** Called when the process stops or goes on. */
+  onStopOrGo?: () => void;
+  private stoppedRelative: StoppedRelative = 'nowhere';
   private listener?: AgentListener;
   private sent = 0;
   private held = true;
@@ -28,6 +35,8 @@ export class ProcessLink implements AgentLink {
     socket.on('data', (chunk: Buffer) => reader.push(chunk)).on('error', () => socket.destroy());
     socket.on('close', () => {
       clearTimeout(this.pauseTimer);
+      // If the program closed it and lives on, its agent finds that out now, and tells the user.
+      if (!this.held && this.pid !== undefined) signal(this.pid, 'SIGURG');
       this.listener?.closed();
     });
   }
@@ -56,23 +65,35 @@ export class ProcessLink implements AgentLink {
     this.send('!detach');
   }
 
+  hearOf(place: StoppedRelative): void {
+    if (place !== this.stoppedRelative) this.send(`!stopped ${(this.stoppedRelative = place)}`);
+  }
+
   private wake(): void {
     if (!this.held && this.pid !== undefined && !this.socket.destroyed) signal(this.pid, 'SIGURG');
   }
 
   private receive(line: string): void {
-    const [, word, digits] = /^!(process|held|running|pausing)(?: (\d{1,15}))?$/.exec(line) ?? [];
+    const [, word, digits] = /^!(process|held|running|pausing|stopped)(?: (\d{1,15}))?$/.exec(line) ?? [];
     if (word === undefined) return this.listener?.message(line);
     if (word === 'process') this.identify(Number(digits));
     if (word === 'held') this.held = true;
+    if (word === 'stopped') this.noteStopped(true);
     if (word === 'running') {
       this.held = false;
+      this.noteStopped(false);
       if (Number(digits) < this.sent) this.wake();
     }
     if (word === 'pausing') {
       clearTimeout(this.pauseTimer);
       this.pauseTimer = setTimeout(() => this.send('!overdue'), PAUSE_PATIENCE_MS);
     }
+  }
+
+  private noteStopped(stopped: boolean): void {
+    if (stopped === this.stopped) return;
+    this.stopped = stopped;
+    this.onStopOrGo?.();
   }
 
   /** A daemon names itself a second time. */

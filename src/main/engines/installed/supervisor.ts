@@ -7,6 +7,7 @@ import { makePrivateFolder, removeFolder } from './private-folder';
 import { ProcessLink } from './process-link';
 import type { Child, ChildListener, Command, Ending, StartChild } from './process/child';
 import { killTree, signal } from './process/tree';
+import { Relatives } from './relatives';
 
 export interface SupervisorListener extends ChildListener {
   /** A Ruby process has loaded the agent. */
@@ -19,6 +20,7 @@ export class Supervisor {
   private readonly folder = makePrivateFolder();
   private readonly server = createServer((socket) => this.accept(socket));
   private readonly links = new Map<Socket, ProcessLink>();
+  private readonly relatives = new Relatives();
   private readonly finished: Promise<void>;
   private markFinished?: () => void;
   private ending?: Ending;
@@ -85,9 +87,16 @@ export class Supervisor {
 
   private accept(socket: Socket): void {
     if (this.terminated) return void socket.destroy();
-    this.links.set(socket, new ProcessLink(socket, (link) => this.listener.process(link)));
+    const tellRelatives = (): void => this.relatives.update([...this.links.values()]);
+    const link = new ProcessLink(socket, () => {
+      this.listener.process(link);
+      tellRelatives();
+    });
+    link.onStopOrGo = tellRelatives;
+    this.links.set(socket, link);
     socket.on('close', () => {
       this.links.delete(socket);
+      tellRelatives();
       this.finishIfOver().catch((error: unknown) => this.fail(error));
     });
   }

@@ -30,8 +30,24 @@ export function killTree(roots: number[]): void {
   for (const pid of found) signal(pid, 'SIGKILL');
 }
 
+/** Its parent first. */
+export function ancestorsOf(pid: number): number[] {
+  const listed = hasProcFolder() ? undefined : listProcesses();
+  const parentOf = (child: number): number | undefined =>
+    (listed ? listed.find((entry) => entry.pid === child) : readEntry(String(child)))?.links[0];
+  const ancestors: number[] = [];
+  for (let parent = parentOf(pid); parent && !ancestors.includes(parent); parent = parentOf(parent)) {
+    ancestors.push(parent);
+  }
+  return ancestors;
+}
+
+function hasProcFolder(): boolean {
+  return existsSync('/proc/self/stat');
+}
+
 function listProcesses(): Entry[] {
-  if (existsSync('/proc/self/stat')) return readdirSync('/proc').filter((name) => /^\d+$/.test(name)).map(readEntry);
+  if (hasProcFolder()) return readdirSync('/proc').filter((name) => /^\d+$/.test(name)).map(readEntry);
   const { stdout } = spawnSync('/bin/ps', ['-A', '-o', 'pid=,ppid=,pgid='], { encoding: 'utf8' });
   return (stdout ?? '').trim().split('\n').map((row) => {
     const [pid = 0, ...links] = row.trim().split(/\s+/).map(Number);

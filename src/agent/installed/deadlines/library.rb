@@ -1,0 +1,38 @@
+# frozen_string_literal: true
+
+module Bindscope
+  # Reaches into the libraries whose deadlines Clock cannot move by itself.
+  module Library
+    @hooks = {}
+
+    class << self
+      # The class or module, if it is loaded.
+      def find(*names)
+        names.inject(Object) do |owner, name|
+          return nil if !owner.const_defined?(name, false) || owner.autoload?(name, false)
+
+          owner.const_get(name, false).tap { |found| return nil unless Module === found }
+        end
+      end
+
+      # The Ruby code of an instance method, if there is such a method.
+      def code_of(owner, name)
+        return unless owner && (owner.method_defined?(name) || owner.private_method_defined?(name))
+
+        method = owner.instance_method(name)
+        method = method.super_method while method.super_method && !owner.equal?(method.owner)
+        RubyVM::InstructionSequence.of(method)
+      end
+
+      # One hook for each key, which lasts for the session.
+      def hook(key, event, target, &)
+        (@hooks[key] = TracePoint.new(event, &)).enable(target:)
+      end
+
+      def hooked?(key) = @hooks.key?(key)
+      def unhook = @hooks.each_value(&:disable).clear
+    end
+
+    Agent.on_disconnect { unhook }
+  end
+end
