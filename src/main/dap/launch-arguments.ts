@@ -9,6 +9,7 @@ const flag = z.boolean().optional();
 
 const stopOnEntry = flag.describe('Stop as soon as the program is under the debugger.');
 const stepIntoLibraries = flag.describe('Let Step into enter gems and the standard library.');
+const consoleInspect = flag.describe("Show the console's results by their own inspect method, as irb does.");
 
 export const launchArguments = {
   program: text.optional().describe('The Ruby file to run. Give this or "command".'),
@@ -23,6 +24,7 @@ export const launchArguments = {
   stopOnEntry,
   noDebug: flag.describe('Run without debugging.'),
   stepIntoLibraries,
+  consoleInspect,
   terminal: z.object({ columns: size, rows: size }).optional()
     .describe('For a client that draws a terminal itself, and acknowledges output with bindscope/outputShown.'),
   keepInputOpen: flag.describe('For a client that sends bindscope/input. Otherwise stdin is at its end.'),
@@ -38,4 +40,5 @@ export const attachArguments = {
     .describe("Folders that have another path on the program's machine."),
   stopOnEntry,
   stepIntoLibraries,
+  consoleInspect,
 };

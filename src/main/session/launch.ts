@@ -15,6 +15,7 @@ export interface Launch extends EngineStarter {
   programPath?: string;
   stopOnEntry: boolean;
   stepIntoLibraries?: boolean;
+  consoleInspect?: boolean;
   /** The client shows a terminal, and acknowledges output. */
   terminal: boolean;
   /** Otherwise the program finds its stdin at its end. */
@@ -45,6 +46,7 @@ export async function prepareLaunch(
     programPath: script ? paths.register(resolve(cwd, script)) : undefined,
     stopOnEntry: args.stopOnEntry ?? false,
     stepIntoLibraries: args.stepIntoLibraries,
+    consoleInspect: args.consoleInspect,
     terminal: terminal !== undefined,
     inputOpen: terminal !== undefined || args.keepInputOpen === true,
   };

@@ -13,6 +13,8 @@ export interface AttachArguments {
   /** Stops at the next line of user code, which after `bindscope exec --wait` is the first. */
   stopOnEntry?: boolean;
   stepIntoLibraries?: boolean;
+  /** A `repl` evaluation shows the result's own `inspect`. */
+  consoleInspect?: boolean;
 }
 
 export interface AttachRequests {

@@ -24,6 +24,8 @@ export interface LaunchArguments {
   stopOnEntry?: boolean;
   noDebug?: boolean;
   stepIntoLibraries?: boolean;
+  /** A `repl` evaluation shows the result's own `inspect`. */
+  consoleInspect?: boolean;
   /** The client shows a terminal: stdin stays open, and output waits for `bindscope/outputShown`. */
   terminal?: { columns: number; rows: number };
   /** With a client that has `runInTerminal`, either terminal runs the installed engine's program there. */

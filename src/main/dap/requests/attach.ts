@@ -7,8 +7,8 @@ export const attachHandlers: Handlers<keyof AttachRequests> = {
   attach: handler('setUp', attachArguments, async (args, { session }) => {
     if (session.run?.ended === false) throw new UserError('A program is already running. Disconnect from it first.');
     const { prepareAttach } = await import('../../engines/installed/attach');
-    const { stopOnEntry = false, stepIntoLibraries } = args;
+    const { stopOnEntry = false, stepIntoLibraries, consoleInspect } = args;
     const settings = { attached: true, stopOnEntry, stepIntoLibraries, terminal: false, inputOpen: true };
-    await session.start({ ...prepareAttach(args), ...settings });
+    await session.start({ ...prepareAttach(args), ...settings, consoleInspect });
   }),
 };
