@@ -1,10 +1,12 @@
 import type { ArgumentsOf, Command, ResultOf } from '../src/shared/requests';
 import { DapProcess } from '../test/support/dap-process';
-import { type Contender, elapsedIn, markedLine, type Plan, programPath } from './plan';
+import { type Contender, markedLine, type Plan, programPath, timesIn } from './plan';
 
 export type EngineName = 'embedded' | 'installed';
 
-/** A program under a fresh `bindscope dap`, with the window's default of stopping at uncaught exceptions. */
+const WINDOWS_FILTERS = ['uncaught', 'serverError'];
+
+/** A program under a fresh `bindscope dap`. */
 export class Debugging {
   readonly dap = new DapProcess();
 
@@ -14,12 +16,12 @@ export class Debugging {
     return this.dap.request(command, args) as Promise<ResultOf<C>>;
   }
 
-  async begin(engine: EngineName, noDebug = false): Promise<void> {
+  async begin(engine: EngineName, noDebug = false, filters = WINDOWS_FILTERS): Promise<void> {
     const { program, args, marker, condition } = this.plan;
     await this.request('initialize', { adapterID: 'bindscope' });
     await this.request('launch', { program: programPath(program), args, engine, noDebug });
     await this.breakAt(marker, condition);
-    await this.request('setExceptionBreakpoints', { filters: ['uncaught'] });
+    await this.request('setExceptionBreakpoints', { filters });
     await this.request('configurationDone', undefined);
   }
 
@@ -52,12 +54,12 @@ export async function debugging<Result>(plan: Plan, use: (run: Debugging) => Pro
   }
 }
 
-export function bindscope(engine: EngineName, { noDebug = false } = {}): Contender {
+export function bindscope(engine: EngineName, { noDebug = false, filters = WINDOWS_FILTERS } = {}): Contender {
   return (plan) => {
     const started = performance.now();
     return debugging(plan, async (run) => {
       let toStop = NaN;
-      await run.begin(engine, noDebug);
+      await run.begin(engine, noDebug, filters);
       if (plan.atStop && !noDebug) {
         await run.stop();
         toStop = performance.now() - started;
@@ -67,7 +69,7 @@ export function bindscope(engine: EngineName, { noDebug = false } = {}): Contend
       }
       const { event, body } = await run.dap.nextEvent('stopped', 'exited');
       if (event !== 'exited' || body.exitCode !== 0) throw new Error(`${plan.program}: ${run.dap.output('stderr')}`);
-      return { elapsed: elapsedIn(run.dap.output('stdout')), toStop };
+      return { ...timesIn(run.dap.output('stdout')), toStop };
     });
   };
 }

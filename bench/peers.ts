@@ -1,6 +1,6 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { type Contender, elapsedIn, markedLine, type Outcome, type Plan, programPath } from './plan';
+import { type Contender, markedLine, type Outcome, type Plan, programPath, timesIn } from './plan';
 
 export function askRuby(expression: string): string {
   return execFileSync('ruby', ['-e', `print ${expression}`], { encoding: 'utf8' });
@@ -27,7 +27,7 @@ async function run(args: string[], input: string, plan: Plan): Promise<Outcome> 
   if (args.length > 0 && Number.isNaN(toStop) !== (plan.atStop === undefined)) {
     throw new Error(`${args[0]} did not stop as planned in ${plan.program}:\n${output}`);
   }
-  return { elapsed: elapsedIn(output), toStop };
+  return { ...timesIn(output), toStop };
 }
 
 /** Both peers take the same commands, but number their breakpoints from 0 and from 1. */
@@ -41,12 +41,19 @@ function commands(plan: Plan, conditionWord: string, breakpointNumber: number): 
   ];
 }
 
-export function findPeers(): Record<'plain' | 'rdbg' | 'byebug', Contender> {
-  const rdbg = executable('debug', 'rdbg');
+function rdbgAt(path: string): Contender {
+  return (plan) => run([path, '--no-color', '--no-rc', '-e', commands(plan, 'if:', 0).join(';; '), '--'], '', plan);
+}
+
+/** The `rdbg` executable of a newer debug gem than this Ruby's own, if the environment names one. */
+export const NEWER_RDBG = process.env.NEWER_RDBG;
+
+export function findPeers(): Record<'plain' | 'rdbg' | 'byebug', Contender> & { newerRdbg?: Contender } {
   const byebug = executable('byebug', 'byebug');
   return {
     plain: (plan) => run([], '', plan),
-    rdbg: (plan) => run([rdbg, '--no-color', '--no-rc', '-e', commands(plan, 'if:', 0).join(';; '), '--'], '', plan),
+    rdbg: rdbgAt(executable('debug', 'rdbg')),
+    ...(NEWER_RDBG && { newerRdbg: rdbgAt(NEWER_RDBG) }),
     byebug: (plan) => run([byebug, '--no-rc'], `${commands(plan, 'if', 1).join('\n')}\n`, plan),
   };
 }

@@ -15,6 +15,8 @@ export interface Plan {
 export interface Outcome {
   /** As the program timed its own work, in milliseconds. */
   elapsed: number;
+  /** The CPU time of the same work. WebAssembly has no such clock, so on the embedded engine it is `elapsed`. */
+  cpu: number;
   /** From starting the debugger's process to the stop. */
   toStop: number;
 }
@@ -31,6 +33,7 @@ export function markedLine(program: string, marker: string): number {
   return index + 1;
 }
 
-export function elapsedIn(output: string): number {
-  return Number(/^(?:\(byebug\) )*elapsed ([\d.]+)/m.exec(output)?.[1]);
+export function timesIn(output: string): Pick<Outcome, 'elapsed' | 'cpu'> {
+  const [, elapsed, cpu] = /^(?:\(byebug\) )*elapsed ([\d.]+) cpu ([\d.]+)/m.exec(output) ?? [];
+  return { elapsed: Number(elapsed), cpu: Number(cpu) };
 }

@@ -21,7 +21,7 @@ export async function repeated(times: number, measure: () => Promise<number>): P
 /** A contender that has taken this long in all runs no more: its figure is far beyond the noise. */
 const PATIENCE_MS = 8000;
 
-/** The median of each measurement. They take turns, so that a drift in the machine's speed touches all alike. */
+/** The best of each measurement, since noise only adds. They take turns, so that a slow spell touches all alike. */
 export async function interleaved(
   rounds: number,
   measurements: Record<string, () => Promise<number>>,
@@ -36,11 +36,11 @@ export async function interleaved(
       samples.push(sample);
     }
   }
-  return Object.fromEntries(rows.map(({ name, samples }) => [name, median(samples)]));
+  return Object.fromEntries(rows.map(({ name, samples }) => [name, Math.min(...samples)]));
 }
 
 function minimumRounds(name: string): number {
-  return name === 'rdbg' || name === 'byebug' ? 1 : 3;
+  return /rdbg|byebug/i.test(name) ? 1 : 5;
 }
 
 export function milliseconds(value: number | undefined): string {

@@ -9,7 +9,9 @@ const PACKAGES = [
   'ruby-railties', 'ruby-actionpack', 'ruby-activerecord', 'ruby-sqlite3', 'ruby-rspec-rails', 'ruby-spring', 'puma',
   'unicorn', 'ruby-rack-timeout', 'ruby-parallel-tests',
 ];
-const TESTS = ['test/scenarios', 'test/values', 'test/trace', 'test/installed'];
+const TESTS = [
+  'test/scenarios', 'test/values', 'test/trace', 'test/installed', 'test/generated', 'test/hygiene', 'test/rails',
+];
 
 function test(args: string[]): number {
   ensureDebianRoot(PACKAGES);
