@@ -38,7 +38,7 @@ module Bindscope
       end
 
       def raised
-        RaiseHook.dispatch(Quiet::ANY_HOOK)
+        RaiseHook.dispatch(CurrentEvent::ANY_HOOK)
       rescue SystemStackError
         nil
       rescue Exception => e # rubocop:disable Lint/RescueException
