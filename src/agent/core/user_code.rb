@@ -5,7 +5,11 @@ module Bindscope
   module UserCode
     GEM_FOLDER = %r{/gems/[^/]+-\d[^/]*/|/bundler/gems/}n
     BUNDLER_FILE = %r{/(?:Gemfile|gems\.rb|[^/]+\.gemspec)\z}n
-    LIBRARY_SETTINGS = %w[rubylibprefix rubyarchprefix sitedir vendordir].freeze
+    SETTINGS = defined?(RbConfig) ? RbConfig::CONFIG.dup : {}
+    RUBYS_FOLDERS = [AGENT_ROOT, *SETTINGS.values_at("rubylibprefix", "rubyarchprefix", "sitedir", "vendordir"),
+                     (Gem.default_dir if defined?(Gem))].compact.freeze
+    # They hold launchers, such as /usr/bin/bundle.
+    COMMAND_FOLDERS = [SETTINGS["bindir"], (Gem.default_bindir if defined?(Gem))].compact.freeze
 
     @kinds = {}
 
@@ -34,21 +38,17 @@ module Bindscope
       end
 
       def library?(path)
-        GEM_FOLDER.match?(path) || BUNDLER_FILE.match?(path) || path.start_with?(*library_folders) || launcher?(path)
+        GEM_FOLDER.match?(path) || BUNDLER_FILE.match?(path) || path.start_with?(*library_folders) ||
+          COMMAND_FOLDERS.any? { |folder| folder.b == File.dirname(path) }
       end
 
       def library_folders
         @library_folders ||= begin
-          folders = [AGENT_ROOT]
-          folders.concat(::RbConfig::CONFIG.values_at(*LIBRARY_SETTINGS)) if defined?(::RbConfig)
-          folders.concat(::Gem.path, ::Gem.default_path) if defined?(::Gem)
-          folders.compact.map { |folder| "#{folder}/".b }
+          # `Gem.path` would load a part of RubyGems, and the program may have stubbed it.
+          paths = Gem.instance_variable_get(:@paths)&.instance_variable_get(:@path) if defined?(Gem)
+          paths ||= ENV.values_at("GEM_HOME", "GEM_PATH").compact.flat_map { _1.split(File::PATH_SEPARATOR) }
+          (RUBYS_FOLDERS + paths.reject(&:empty?)).map { |folder| "#{folder}/".b }
         end
-      end
-
-      # Such as /usr/bin/bundle.
-      def launcher?(path)
-        defined?(::Gem) && [::RbConfig::CONFIG["bindir"].b, ::Gem.bindir.b].include?(File.dirname(path))
       end
     end
   end
