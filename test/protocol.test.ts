@@ -24,7 +24,7 @@ test('the agent sends the events of the table, from the files that it names', ()
 });
 
 test('every file of the agent is in its load order, once', () => {
-  const loadedOtherwise = /^[^/]+$|^lib\/|\/(boot|library)\//;
+  const loadedOtherwise = /^[^/]+$|^(lib|originals)\/|\/(boot|library)\//;
   const listed = read('load_order.txt').split('\n').filter((line) => /^\w/.test(line));
   expect(listed.sort()).toEqual(rubyFiles.filter((name) => !loadedOtherwise.test(name)).sort());
 });

@@ -18,7 +18,7 @@ function published(name: keyof typeof RUBY_BUILD.sha256): Buffer {
 }
 
 export function buildEmbeddedEngine(): void {
-  const installation = { ...installationIn(resolve('out')), agent: resolve('src/agent') };
+  const installation = installationIn(resolve('out'));
   const { module, library, snapshot } = installation;
   const boot = (files: 'packed' | 'real'): BuildMachine => {
     const initialMemory = published(files === 'packed' ? 'ruby+stdlib.wasm' : 'ruby.wasm');
@@ -33,7 +33,7 @@ export function buildEmbeddedEngine(): void {
   makeIfStale(library, digestOf('scripts/build/embedded/standard-library.ts', `${ENGINE}/vm/cruby-layout.ts`), () => {
     extractLibrary(boot('packed'), library);
   });
-  makeIfStale(snapshot, patch + digestOf('src/agent', `${ENGINE}/wasi`, `${ENGINE}/worker/natives.ts`), () => {
+  makeIfStale(snapshot, patch + digestOf('out/agent', `${ENGINE}/wasi`, `${ENGINE}/worker/natives.ts`), () => {
     writeFileSync(snapshot, makeBootSnapshot(boot('real')));
   });
 }

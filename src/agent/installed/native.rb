@@ -9,15 +9,17 @@ module Bindscope
 
     class << self
       def load
-        @fiddle = Object.const_defined?(:Fiddle) ? ::Fiddle : load_hidden
+        @fiddle = Object.const_defined?(:Fiddle) ? ::Fiddle : load_extension
         @word = type(:UINTPTR_T)
-        @pointer = @fiddle::Pointer
+        @pointer, @function = [@fiddle::Pointer, @fiddle::Function].map { |base| Originals::Own.subclass(base) }
+        define_singleton_method(:unwrap, @fiddle.instance_method(:dlunwrap))
+        define_singleton_method(:wrap, @fiddle.instance_method(:dlwrap))
       end
 
       # A function of `count` words, which keeps the GVL.
       def function(name, count, returns: :word)
         result = returns.equal?(:int) ? type(:INT) : @word
-        @fiddle::Function.new(@fiddle::Handle::DEFAULT[name], [@word] * count, result, need_gvl: true)
+        @function.new(@fiddle::Handle::DEFAULT[name], [@word] * count, result, need_gvl: true)
       end
 
       # A C function pointer for a block that takes `count` words.
@@ -31,8 +33,9 @@ module Bindscope
 
       def variable(name) = pointer(@fiddle::Handle::DEFAULT[name])
       def last_error = SystemCallError.new(nil, @fiddle.last_error)
-      def object(value) = @fiddle.dlunwrap(value)
-      def value_of(object) = @fiddle.dlwrap(object)
+      # This must allocate nothing, or a new object that only `value` refers to could be collected first.
+      def object(value) = unwrap(value)
+      def value_of(object) = wrap(object)
       def address_of(string) = [string].pack("p").unpack1("J")
       def pointer(address) = @pointer.new(address)
       def words(address, count) = pointer(address)[0, count * WORD].unpack("J*")
@@ -56,15 +59,29 @@ module Bindscope
         @fiddle.const_defined?(:Types, false) ? @fiddle::Types.const_get(name) : @fiddle.const_get("TYPE_#{name}")
       end
 
-      # The extension alone, by its path, so that no gem is activated. A later `require` initialises it afresh.
-      def load_hidden
-        path = extension_path || raise(LoadError, "this Ruby has no Fiddle. Run `gem install fiddle`")
-        features = $LOADED_FEATURES.size
-        require path
-        $LOADED_FEATURES.slice!(features..)
-        fiddle = Object.__send__(:remove_const, :Fiddle)
+      # The extension alone, without fiddle.rb, which would define this.
+      def load_extension
+        path = extension_path
+        fiddle = path && File.absolute_path?(path) ? load_hidden(path) : load_linked
         fiddle.singleton_class.attr_accessor(:last_error)
         fiddle
+      end
+
+      # Not through `require`, which would activate a gem, and which warns under Bundler from Ruby 3.4 on. The program's
+      # own `require` initialises the extension afresh.
+      def load_hidden(path)
+        features = $LOADED_FEATURES.size
+        require_relative path
+        $LOADED_FEATURES.slice!(features..)
+        Object.__send__(:remove_const, :Fiddle)
+      end
+
+      # An extension that is linked into Ruby has no file. It can be initialised only once, so it has to stay in view.
+      def load_linked
+        Kernel.__send__(Kernel.respond_to?(:no_warning_require) ? :no_warning_require : :require, "fiddle.so")
+        ::Fiddle
+      rescue LoadError
+        raise LoadError, "this Ruby has no Fiddle. Run `gem install fiddle`"
       end
 
       # From Ruby 4.0 Fiddle is a bundled gem, which is off the load path.

@@ -1,0 +1,60 @@
+/**
+ * Ruby that takes away the methods of the core classes, each in one of three ways that the seed chooses. A replaced
+ * method says that it was called, and raises. Without a seed, it only defines what the program itself needs.
+ */
+export function sabotage(seed?: number) {
+  return `
+    def keep(owner, *names) = names.each { |name| owner.define_method(name, owner.instance_method(name)) }
+
+    class Failure < StandardError
+      keep self, :exception, :backtrace, :respond_to?, :message, :to_s, :detailed_message rescue nil
+      keep singleton_class, :new, :exception, :===, :respond_to?
+    end
+    [[IO, :write], [Integer, :+], [Integer, :==], [Array, :each], [Array, :<<], [Kernel, :raise], [Proc, :call]].each do |owner, name|
+      owner.alias_method({ :+ => :plus, :== => :is, :<< => :append }.fetch(name) { "own_#{name}" }, name)
+    end
+    OUT = STDOUT.tap { _1.sync = true }
+    ERR = STDERR
+    CALLED = Failure.new("a replaced method was called")
+    Kernel.alias_method(:own_caller, :caller)
+    module Trap
+      def self.spring(name)
+        ERR.own_write(name, " was called\\n")
+        own_caller(2, 4).own_each { |place| ERR.own_write("  ", place, "\\n") }
+        own_raise CALLED
+      end
+    end
+    ${seed === undefined ? '' : takeAway(seed)}
+  `;
+}
+
+const takeAway = (seed) => `
+    classes = [
+      BasicObject, Object, Kernel, Comparable, Enumerable, Module, Class, NilClass, TrueClass, FalseClass, Numeric, Integer,
+      Float, String, Symbol, Regexp, MatchData, Encoding, Array, Hash, Range, Struct, Enumerator, Time, Binding, Proc,
+      Method, UnboundMethod, Exception, IO, File, Dir, Fiber, Thread, Thread::Mutex, Thread::Queue, TracePoint,
+      Thread::Backtrace::Location, ObjectSpace::WeakMap, RubyVM::InstructionSequence, Process, Signal, GC, ObjectSpace,
+    ]
+    # Ruby itself calls these whenever anything raises.
+    spared = { Exception => %i[exception backtrace set_backtrace respond_to?], Exception.singleton_class => %i[exception new] }
+    spared.each { |owner, names| keep(owner, *names) }
+    # Bindscope's own copies, which plain Ruby does not have.
+    spared[RubyVM::InstructionSequence] = %i[hash eql?]
+    spared[RubyVM::InstructionSequence.singleton_class] = %i[respond_to? respond_to_missing?]
+    random = Random.new(${seed})
+    OWNERS = [*classes, *classes.map(&:singleton_class), ENV.singleton_class]
+    FRONTS = OWNERS.map { |owner| Module.new.tap { |front| owner.prepend(front) } }
+    text = OWNERS.each_with_index.flat_map do |owner, index|
+      names = owner.public_instance_methods(false) + (owner == Kernel ? Kernel.singleton_methods & owner.private_instance_methods : [])
+      (names - spared.fetch(owner, []) - %i[plus is append]).grep_v(/\\Aown_/).map do |name|
+        body = "def #{name}(*); ::Trap.spring(#{"#{owner}##{name}".dump}); end"
+        Object.const_set("Owner#{index}", owner) && Object.const_set("Front#{index}", FRONTS[index]) unless Object.const_defined?("Owner#{index}")
+        opening = "#{Class === owner ? 'class' : 'module'} Owner#{index}"
+        ["#{opening}; #{body}; end", "module Front#{index}; #{body}; end", "#{opening}; undef #{name.inspect}; end"].sample(random:)
+      end
+    end
+    $VERBOSE = nil
+    code = RubyVM::InstructionSequence.compile(text.join("\\n"), "(sabotage)")
+    %i[File Dir Time Process Thread ENV RbConfig Gem Kernel TracePoint].each { |name| Object.const_set(name, Module.new) }
+    code.eval
+`;
