@@ -2,7 +2,7 @@ import './check-node.mjs';
 import { messageOf, UserError } from '../src/shared/user-error';
 import { buildAgent } from './build/agent';
 
-const PARTS = ['agent', 'embedded', 'main', 'window'];
+const PARTS = ['agent', 'embedded', 'main', 'recorder', 'window'];
 
 /** Builds the parts named on the command line, or all of them. Each loads its tools only if it is asked for. */
 async function build(names: string[]): Promise<void> {
@@ -12,6 +12,7 @@ async function build(names: string[]): Promise<void> {
 
   if (wants('agent')) await buildAgent();
   if (wants('embedded')) (await import('./build/embedded')).buildEmbeddedEngine();
+  if (wants('recorder')) (await import('./build/recorder')).buildRecorder();
   const bundles = ['main', 'window'].filter(wants);
   if (bundles.length > 0) {
     const mode = bundles.length === 1 ? bundles[0] : 'production';

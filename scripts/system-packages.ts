@@ -14,6 +14,9 @@ export const RAILS_PACKAGES = [
   'unicorn', 'ruby-rack-timeout', 'ruby-spring', 'ruby-parallel-tests',
 ];
 
+/** For recording on an installed Ruby: a compiler for the recorder, and a database server to record against. */
+export const RECORD_PACKAGES = ['gcc', 'libc6-dev', 'postgresql', 'ruby-pg'];
+
 /** Installs the missing ones as root on Debian. Anywhere else it names them, and what needs one then fails. */
 export function ensureSystemPackages(packages: string[]): void {
   if (!existsSync('/etc/debian_version')) {

@@ -22,3 +22,8 @@ const SERVER_COMMAND = /(^|[ /])(rails (s|server)|hanami server|rackup|puma|unic
 export function isServer({ server, command, program, args }: LaunchConfiguration): boolean {
   return server ?? SERVER_COMMAND.test([...(command ?? [program]), ...(args ?? [])].join(' '));
 }
+
+/** A server runs for hours and mostly waits, so it is recorded only once the user asks. */
+export function recordsByDefault(launch: LaunchConfiguration): boolean {
+  return !launch.scratch && !isServer(launch);
+}

@@ -1,9 +1,17 @@
 import { scenario } from '../support/scenario';
 
-/** A scenario on the one engine that records. */
-export function historyScenario(title, program, story, options = {}) {
-  scenario(title, program, (ruby, project) => story(Object.assign(ruby, verbs), project), { engines: ['embedded'], ...options });
+// The installed engine has its turn in `npm run test:record`, which names it in ENGINES.
+const ENGINES = process.env.ENGINES ? ['embedded', 'installed'] : ['embedded'];
+
+/** A scenario with every line recorded. `options.engines` narrows it to one engine. */
+export function historyScenario(title, program, story, { engines = ENGINES, launch = {}, ...options } = {}) {
+  scenario(title, program, (ruby, project) => story(travelling(ruby), project), {
+    engines: engines.filter((engine) => ENGINES.includes(engine)), launch: { record: true, ...launch }, ...options,
+  });
 }
+
+/** Adds the verbs that go back. */
+export const travelling = (ruby) => Object.assign(ruby, verbs);
 
 const verbs = {
   stepBack(frame?) { return this.move('stepBack', frame); },
@@ -15,6 +23,7 @@ const verbs = {
   whoChanged(name, parent?) {
     return this.move('bindscope/whoChanged', parent ? undefined : 0, { name, variablesReference: parent?.variablesReference });
   },
+  timeline(buckets = 1000) { return this.request('bindscope/timeline', { buckets }); },
   async value(expression) {
     return this.request('evaluate', { expression, frameId: await this.frameId(), context: 'watch' });
   },

@@ -15,6 +15,9 @@ module Bindscope
       # True in code that runs for the debugger's sake at a stop, where no breakpoint may count or fire.
       def evaluating? = @current && @current.thread_id.equal?(Host.thread_id)
 
+      # In a copy that was forked at a stop, which is to make stops of its own.
+      def abandon = @current = nil
+
       def on_enter(&) = @on_enter.add(&)
       def on_leave(&) = @on_leave.add(&)
 

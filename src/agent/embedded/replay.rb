@@ -19,7 +19,10 @@ module Bindscope
       def at_line? = Native.at_line?
       def position = Native.position
       def found(id, text, log) = Native.found(id, distance, text, log)
-      def locate(kind, holder, key) = Native.locate(VariableLocator::KINDS.index(kind), holder, key)
+
+      def locate(kind, holder, key)
+        Native.locate(VariableLocator::KINDS.index(kind), holder, key) unless kind.equal?(:column)
+      end
 
       def aside
         Native.aside(1)

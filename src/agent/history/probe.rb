@@ -28,6 +28,7 @@ module Bindscope
     end
 
     @sites = []
+    @calls = []
 
     class << self
       # Sets the breakpoints if they are not yet set, and looks at the current line, whose hooks may not run.
@@ -41,6 +42,10 @@ module Bindscope
         @sites.each { |site| site.fire(frame.binding) if site.iseq == iseq && site.line == frame.line }
         request["conditions"].each { |spec| Witness.new(spec).visit(nil, frame.binding) }
       end
+
+      # For a host whose checkpoint can lie after a call or within a raise, where the hooks come too late.
+      def visit_call(event) = @calls.each { |hook| hook.call(event) }
+      def visit_raise(event) = @raises&.block&.call(event)
 
       private
 
@@ -66,19 +71,21 @@ module Bindscope
       end
 
       def watch_calls(name, witness)
-        TracePoint.new(:call, :c_call) do |event|
+        @calls << proc do |event|
           Trigger.fire([witness], nil, event.binding || callers_binding) if name.called_in?(event)
-        end.enable
+        end
+        TracePoint.new(:call, :c_call, &@calls.last).enable
       end
 
       def callers_binding = Host.frames(Host.thread_id).find(&:binding).binding
 
       def watch_raises(filters)
         witness = Witness.new({ "id" => 0 })
-        RaiseHook.new do |event|
+        @raises = RaiseHook.new do |event|
           error = event.raised_exception
           Replay.aside { witness.note(wanted?(filters, error), Trigger.describe(error)) } unless Stop.evaluating?
-        end.enable
+        end
+        @raises.enable
       end
 
       def wanted?(filters, error)

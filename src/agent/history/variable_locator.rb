@@ -4,6 +4,7 @@ module Bindscope
   # Tells the host where a variable is kept, so that it can read it at any point of a replay.
   module VariableLocator
     KINDS = %i[field constant element entry itself global].freeze
+    ATTRIBUTE_SETS = %w[ActiveModel::AttributeSet ActiveModel::LazyAttributeSet].freeze
 
     class << self
       # Takes "name", with a "place" or with the "handle" of the value that has a row of that name.
@@ -33,7 +34,7 @@ module Bindscope
         return class_variable(class_of(value), name) if name.start_with?("@@")
         return [:field, value, name.to_sym] if name.match?(/\A@[[:word:]]+\z/)
 
-        slot(value, name) || [:itself, Members.of(value).find { |row| row.name.eql?(name) }&.value]
+        slot(value, name) || column(value, name) || [:itself, Members.of(value).find { |row| row.name.eql?(name) }&.value]
       end
 
       def slot(value, name)
@@ -43,6 +44,12 @@ module Bindscope
         when :struct, :data then member(value, name)
         when :module then constant([value], name)
         end
+      end
+
+      # ActiveRecord keeps a column in another object after each assignment, so it is followed through the record.
+      def column(record, name)
+        attributes = Builtin::OBJECT.instance_variable_get(record, :@attributes)
+        [:column, record, name.to_sym] if ATTRIBUTE_SETS.include?(Shape.class_name(attributes))
       end
 
       # A row's name ends in its index when two keys look alike.

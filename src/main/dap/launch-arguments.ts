@@ -25,6 +25,10 @@ export const launchArguments = {
   noDebug: flag.describe('Run without debugging.'),
   stepIntoLibraries,
   consoleInspect,
+  record: z.union([z.boolean(), z.literal('stops')]).optional()
+    .describe('Let an installed Ruby run backwards: true to every line, "stops" to the earlier stops only.'),
+  recordMemoryMb: z.int().min(16).max(1 << 16).optional()
+    .describe('The most memory that the recording may take, in MB. Past it the oldest history goes. 1024 by default.'),
   terminal: z.object({ columns: size, rows: size }).optional()
     .describe('For a client that draws a terminal itself, and acknowledges output with bindscope/outputShown.'),
   keepInputOpen: flag.describe('For a client that sends bindscope/input. Otherwise stdin is at its end.'),

@@ -1,6 +1,5 @@
 import type { EngineInfo } from '../../shared/requests/run';
-import type { AgentLink } from './agent-link';
-import type { History } from './history';
+import type { History, RecordableLink } from './history';
 
 export type { AgentLink, AgentListener } from './agent-link';
 
@@ -31,7 +30,7 @@ export interface EngineStarter {
 
 export interface EngineListener {
   /** An agent is ready. Its program waits until it is sent `start`. Forked children bring further agents. */
-  agent(link: AgentLink): void;
+  agent(link: RecordableLink): void;
   output(stream: 'stdout' | 'stderr', bytes: Uint8Array): void;
   /** The program needs what this engine lacks, in a sentence for the user. */
   unsupported(explanation: string): void;
@@ -45,7 +44,7 @@ export interface EngineListener {
 /** One run of one program. */
 export interface Engine {
   readonly info: EngineInfo;
-  /** Present if the run is recorded. Its agent can then be reached again after `exited`, until `terminate`. */
+  /** That of the process that stopped last, if it is recorded. It can be visited after `exited`, until `terminate`. */
   readonly history?: History;
   writeInput(bytes: Uint8Array): void;
   /** End of input: for good on a pipe, for one read on a terminal. */

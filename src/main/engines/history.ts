@@ -1,5 +1,10 @@
 import type { Timeline } from '../../shared/requests/history';
+import type { ExceptionFilters, LineSpec, MethodSpec } from '../protocol/breakpoints';
+import type { Reach, Whereabouts } from '../protocol/history';
+import type { Step } from '../protocol/stops';
 import type { AgentLink } from './agent-link';
+
+export type { Reach };
 
 /** The files in which a search may stop: the user's, and also these. Paths are as Ruby names them. */
 export interface StopScope {
@@ -7,8 +12,8 @@ export interface StopScope {
   paths: string[];
 }
 
-/** A variable, by the number that the agent's `locateVariable` gave for it. */
-export type VariableId = number;
+/** A variable, as the agent's `locateVariable` named it. */
+export type VariableId = number | Whereabouts;
 
 export interface Change {
   /** The first position that could see the new value. */
@@ -38,10 +43,24 @@ export interface Stretch {
   to: number;
 }
 
+/** `end` is the present. It is one more than `lastPosition`, unless the program stands there. */
+export interface Extent {
+  start: number;
+  end: number;
+  lastPosition: number;
+}
+
+/** For the agent's Probe. Each of the `conditions` is evaluated at the end of the stretch. */
+export interface ProbedBreakpoints {
+  lines: (LineSpec & { path: string })[];
+  methods: MethodSpec[];
+  raises: ExceptionFilters;
+  conditions: { id: number; condition: string }[];
+}
+
 /** A query for a line answers with the position at which it runs, or `undefined` if there is no such line. */
 export interface HistoryQueries {
-  /** `end` is the present. It is one more than `lastPosition`, unless the program stands there. */
-  extent(args: object): { start: number; end: number; lastPosition: number };
+  extent(args: object): Extent;
   timeline(args: { buckets: number }): Timeline;
   previousLine(args: { position: number; scope: StopScope }): number | undefined;
   callingLine(args: { position: number; scope: StopScope }): number | undefined;
@@ -51,7 +70,9 @@ export interface HistoryQueries {
   firstLine(args: Stretch & { scope: StopScope }): number | undefined;
   lastLine(args: Stretch & { scope: StopScope }): number | undefined;
   /** Follows the step that the agent in the past has just been given. If it ends after the present, it is kept. */
-  endOfStep(args: { position: number; scope: StopScope }): number | undefined;
+  endOfStep(args: { position: number; scope: StopScope; step: Step }): number | undefined;
+  /** Back in the present: the step that carries on the kept one, if any of its frames is left. */
+  carriedStep(args: object): Step | undefined;
   /** The first line of a method that a line calls, after `earlier` other calls of that name. */
   entryOf(args: Stretch & { caller: number; name: string; earlier: number; scope: StopScope }): number | undefined;
   /** Needs no agent, so it also works after the program has ended. */
@@ -60,7 +81,8 @@ export interface HistoryQueries {
   /**
    * Searches as much of the stretch as one replay covers, at its end if `backward`. `breakpoints` goes to the agent.
    */
-  hits(args: Stretch & { backward: boolean; firstOnly: boolean; breakpoints: object }): Stretch & { hits: Hit[] };
+  hits(args: Stretch & { backward: boolean; firstOnly: boolean; breakpoints: ProbedBreakpoints }):
+    Stretch & { hits: Hit[] };
   /** The agent that answers from now on is a copy as of then, thrown away at the next move. It is not stopped. */
   land(args: { position: number }): void;
   /** The live agent answers again. With `keepStep`, its next step carries on the one that `endOfStep` kept. */
@@ -71,14 +93,19 @@ export interface HistoryQueries {
 
 export type Query = keyof HistoryQueries;
 
-/** A run's recorded past. All queries but `extent` and `timeline` need the program to be stopped or ended. */
+/** The recorded past of one process. All queries but `extent` and `timeline` need the program to be stopped or ended. */
 export interface History {
+  /** With only the `stops`, a position is the number of a stop, and no query for a line or a search is answered. */
+  readonly reach: Reach;
+  /** Why the past cannot be made the present, if it cannot. */
+  readonly cannotBranch?: string;
   /** The position at which the output or the agent's message that is being delivered came about. */
   readonly position: number;
   readonly inPast: boolean;
   /** Why recording has ended, if it has. */
   readonly lost?: string;
   onLost?: (reason: string) => void;
+  onNotice?: (text: string) => void;
   /** Rejects with a UserError. */
   ask<Name extends Query>(
     name: Name,
@@ -90,4 +117,23 @@ export interface History {
   reopen(): AgentLink;
   /** Ends the run again, after a visit to its past. */
   leave(): void;
+}
+
+/** `obstacle` completes "because", if every line was wanted and only the stops can be had. */
+export interface RecordingStart {
+  history: History;
+  obstacle?: string;
+}
+
+/** Switches the recording of one process. */
+export interface Recorder {
+  /** `started` is called before any later message of the agent's is delivered. Rejects with a UserError. */
+  start(wanted: Reach, megabytes: number, started: (start: RecordingStart) => void): Promise<void>;
+  stop(): Promise<void>;
+}
+
+/** A link with its process's past. It has no `recorder` if it is always recorded, or never. */
+export interface RecordableLink extends AgentLink {
+  readonly history?: History;
+  readonly recorder?: Recorder;
 }

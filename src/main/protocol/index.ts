@@ -2,6 +2,7 @@
 import * as z from 'zod';
 import type { BoundLine, DataSpec, ExceptionFilters, LineSpec, MethodSpec } from './breakpoints';
 import { command, event, named } from './define';
+import type { Moment, PlannedStep, Reach, RecordedFile, RecordRequest, Whereabouts } from './history';
 import type { AgentStack, FrameReference, Step, StopCause } from './stops';
 import type { HookSpec, RecordingSpec } from './trace';
 import type {
@@ -67,7 +68,14 @@ export const Commands = named({
   /** The position of the line that a frame is on. It is not `own` if the frame has none, and a caller's stands in. */
   positionOf: command<{ frame: FrameReference }, { position?: number; own: boolean }>('history/past.rb'),
   /** The result names the variable in searches of the history. */
-  locateVariable: command<VariableName, number>('history/variable_locator.rb'),
+  locateVariable: command<VariableName, number | Whereabouts>('history/variable_locator.rb'),
+  /** `obstacle` says why it records only the stops. */
+  record: command<RecordRequest, { reach: Reach; obstacle?: string }>('installed/history/history.rb'),
+  stopRecording: command('installed/history/history.rb'),
+  /** The step that a landing was last given. */
+  plannedStep: command<void, PlannedStep>('installed/history/landing.rb'),
+  /** The frame that is on the line at this position. */
+  frameOn: command<{ position: number }, FrameReference | undefined>('installed/history/positions.rb'),
 });
 
 export const boundLines = z.array(z.object({
@@ -104,4 +112,18 @@ export const Events = named({
   hookFailed: event('trace/trace_hook.rb', z.object({ id: z.string(), error: z.string() })),
   /** Packed rows, in Base64. */
   trace: event('trace/trace_buffer.rb', z.string()),
+
+  /** These are heard by the installed engine, and never reach the session. */
+  moment: event<Moment>('installed/history/history.rb', z.object({
+    position: z.number(),
+    stop: z.object({ atLine: z.boolean(), depth: z.number() }).optional(),
+  })),
+  recordedFile: event<RecordedFile>('installed/history/line_recorder.rb', z.object({
+    id: z.number(),
+    path: z.string(),
+    library: z.boolean(),
+    lastLine: z.number().optional(),
+  })),
+  recordingFailed: event('installed/history/line_recorder.rb', z.object({ reason: z.string() })),
+  stopNotKept: event('installed/history/stop_recorder.rb', z.object({ position: z.number() })),
 });

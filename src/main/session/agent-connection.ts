@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { UserError } from '../../shared/user-error';
-import type { AgentLink } from '../engines/engine';
+import type { RecordableLink } from '../engines/history';
 import type { AgentEvent, Command } from '../protocol/define';
 
 const agentMessage = z.union([
@@ -33,7 +33,7 @@ export class AgentConnection {
   private closed = false;
   private canceller?: NodeJS.Timeout;
 
-  constructor(private readonly link: AgentLink, private readonly observer: AgentObserver) {
+  constructor(readonly link: RecordableLink, private readonly observer: AgentObserver) {
     link.listen({ message: (message) => this.receive(message), closed: () => this.close() });
   }
 

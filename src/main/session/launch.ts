@@ -4,6 +4,7 @@ import type { LaunchArguments } from '../../shared/requests/run';
 import { UserError } from '../../shared/user-error';
 import { readSource } from '../analysis/source-text';
 import type { EngineStarter, Program, RunInTerminal } from '../engines/engine';
+import type { Reach } from '../engines/history';
 import { chooseEngine } from './choose-engine';
 import type { Paths } from './paths';
 
@@ -16,6 +17,10 @@ export interface Launch extends EngineStarter {
   stopOnEntry: boolean;
   stepIntoLibraries?: boolean;
   consoleInspect?: boolean;
+  noDebug?: boolean;
+  /** What an engine that does not always record should. */
+  record?: Reach;
+  recordMemoryMb?: number;
   /** The client shows a terminal, and acknowledges output. */
   terminal: boolean;
   /** Otherwise the program finds its stdin at its end. */
@@ -47,10 +52,15 @@ export async function prepareLaunch(
     stopOnEntry: args.stopOnEntry ?? false,
     stepIntoLibraries: args.stepIntoLibraries,
     consoleInspect: args.consoleInspect,
+    noDebug: args.noDebug,
+    record: args.record && !args.noDebug ? reachOf(args.record) : undefined,
+    recordMemoryMb: args.recordMemoryMb,
     terminal: terminal !== undefined,
     inputOpen: terminal !== undefined || args.keepInputOpen === true,
   };
 }
+
+export const reachOf = (record: true | 'stops'): Reach => (record === true ? 'lines' : 'stops');
 
 function environment(changes: LaunchArguments['env']): Record<string, string> {
   const entries = Object.entries({ ...process.env, ...changes });

@@ -6,6 +6,13 @@ export interface TimelineMark {
   kind: 'stop' | 'output' | 'exception';
 }
 
+/** Positions that cannot be visited. `reason` completes "because". */
+export interface Gap {
+  first: number;
+  last: number;
+  reason: string;
+}
+
 export interface Timeline {
   /** The first position that can be reached, and the present. */
   start: number;
@@ -14,6 +21,7 @@ export interface Timeline {
   depths: number[];
   /** At most one of each kind in a part. */
   marks: TimelineMark[];
+  gaps?: Gap[];
 }
 
 export interface PastLog {
@@ -44,6 +52,10 @@ export interface HistoryRequests {
   'bindscope/whoChanged': { args: { name: string; variablesReference?: number; frameId?: number }; result: void };
   /** Makes this stop, with what was changed at it, the present, and drops what came after. It stays stopped. */
   'bindscope/continueFromHere': { args: { threadId: number }; result: void };
+  /** At a stop on the installed engine: records from here on. `record` is as for `launch`, and true by default. */
+  'bindscope/startRecording': { args: { threadId?: number; record?: true | 'stops' }; result: void };
+  /** Ends the recording, and drops its history. */
+  'bindscope/stopRecording': { args: object; result: void };
   /** Works at any time, also while the program runs. */
   'bindscope/timeline': { args: { buckets: number }; result: Timeline };
   /** What a logpoint would have printed from the start of the run up to the present. Needs a stop, and keeps it. */
@@ -51,6 +63,18 @@ export interface HistoryRequests {
 }
 
 export interface HistoryEvents {
-  /** Sent at each launch, and again if recording ends. `reason` says in a sentence why there is no history. */
-  'bindscope/history': { available: boolean; reason?: string };
+  /** Sent at each launch, and again whenever it changes. */
+  'bindscope/history': {
+    available: boolean;
+    /** Says in a sentence why there is no history. */
+    reason?: string;
+    /** With only the stops, a position is the number of a stop. */
+    reach?: 'lines' | 'stops';
+    /** Whether recording can be started and stopped. */
+    switchable?: boolean;
+    /** Why there is no "Continue from here". */
+    cannotBranch?: string;
+    /** That of the stop at which recording has begun. */
+    position?: number;
+  };
 }

@@ -26,6 +26,9 @@ export interface LaunchArguments {
   stepIntoLibraries?: boolean;
   /** A `repl` evaluation shows the result's own `inspect`. */
   consoleInspect?: boolean;
+  /** For the installed engine: true records every line, and 'stops' only the stops. */
+  record?: boolean | 'stops';
+  recordMemoryMb?: number;
   /** The client shows a terminal: stdin stays open, and output waits for `bindscope/outputShown`. */
   terminal?: { columns: number; rows: number };
   /** With a client that has `runInTerminal`, either terminal runs the installed engine's program there. */

@@ -1,5 +1,6 @@
 import type { EngineInfo } from '../../../shared/requests/run';
-import type { AgentLink, AgentListener, Engine, EngineListener, Program } from '../engine';
+import type { AgentListener, Engine, EngineListener, Program } from '../engine';
+import type { RecordableLink } from '../history';
 import type { PathMap } from './path-map';
 import type { FromWorker } from './protocol';
 import type { RubyWorker } from './ruby-worker';
@@ -87,9 +88,10 @@ export class EmbeddedEngine implements Engine {
     return this.paths.toRuby(localPath);
   }
 
-  private open(): AgentLink {
+  private open(): RecordableLink {
     this.release ??= this.worker.keepAlive();
     return {
+      history: this.history,
       send: (line) => this.worker.send({ kind: 'mail', line }),
       cancel: () => this.worker.send({ kind: 'cancel' }),
       listen: (agent) => (this.agent = agent),

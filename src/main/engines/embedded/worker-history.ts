@@ -11,6 +11,7 @@ export interface EndedRun {
 
 /** The main thread's end of the history, which the worker keeps. */
 export class WorkerHistory implements History {
+  readonly reach = 'lines';
   position = 0;
   inPast = false;
   lost?: string;

@@ -1,6 +1,7 @@
 import type { EngineInfo } from '../../../shared/requests/run';
 import type { Engine, EngineListener, EngineStarter, Program } from '../engine';
 import { commandFor } from './command';
+import { withRecording } from './history/recorded-engine';
 import type { Command, StartChild } from './process/child';
 import { PipedChild } from './process/piped';
 import type { Ruby } from './ruby/find-ruby';
@@ -27,10 +28,11 @@ export async function prepareInstalled(
     pty: terminal !== undefined,
   };
   if (runInTerminal) {
-    return (await import('./attach/client-terminal')).inClientTerminal(command, info, options.debug, runInTerminal);
+    const { inClientTerminal } = await import('./attach/client-terminal');
+    return withRecording(await inClientTerminal(command, info, options.debug, runInTerminal));
   }
   const startChild = await childStarter(terminal);
-  return { start: (listener) => startInstalled(info, command, startChild, options.debug, listener) };
+  return withRecording({ start: (listener) => startInstalled(info, command, startChild, options.debug, listener) });
 }
 
 function startInstalled(

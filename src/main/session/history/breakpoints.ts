@@ -1,4 +1,4 @@
-import type { Hit } from '../../engines/history';
+import type { Hit, ProbedBreakpoints } from '../../engines/history';
 import type { Trigger } from '../../protocol/breakpoints';
 import type { Destination, Journey } from './journey';
 
@@ -20,9 +20,9 @@ export const NO_BREAKPOINTS = { lines: [], methods: [], raises: {}, conditions: 
 
 /** The line, method and exception breakpoints that are set now, for a search of the past. */
 export class Breakpoints {
-  private readonly lines: (Spec & { path: string })[];
-  private readonly methods: Spec[];
-  private readonly raises: object;
+  private readonly lines: ProbedBreakpoints['lines'];
+  private readonly methods: ProbedBreakpoints['methods'];
+  private readonly raises: ProbedBreakpoints['raises'];
 
   constructor({ settings, engine }: Journey, { logpoints, only }: { logpoints: boolean; only?: number }) {
     const wanted = ({ id, log }: Spec): boolean => (only ?? id) === id && (logpoints || !log);
@@ -43,8 +43,9 @@ export class Breakpoints {
   }
 
   /** Each replay has an agent of its own, so the counting is done here. */
-  get forAgent(): object {
-    const uncounted = (specs: Spec[]): Spec[] => specs.map((spec) => ({ ...spec, hits: undefined }));
+  get forAgent(): ProbedBreakpoints {
+    const uncounted = <Kind extends Spec>(specs: Kind[]): Kind[] =>
+      specs.map((spec) => ({ ...spec, hits: undefined }));
     return { ...NO_BREAKPOINTS, lines: uncounted(this.lines), methods: uncounted(this.methods), raises: this.raises };
   }
 

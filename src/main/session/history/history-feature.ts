@@ -1,8 +1,10 @@
-import type { PastLog, Timeline } from '../../../shared/requests/history';
-import { UserError } from '../../../shared/user-error';
+import type { HistoryEvents, PastLog, Timeline } from '../../../shared/requests/history';
+import { messageOf, UserError } from '../../../shared/user-error';
+import type { History, Reach } from '../../engines/history';
 import { Events } from '../../protocol';
 import type { Debuggee } from '../debuggee';
 import type { Feature } from '../feature';
+import { liveNavigator } from '../navigator';
 import type { Run } from '../run';
 import type { Session } from '../session';
 import type { Stop } from '../stop';
@@ -14,16 +16,21 @@ import type { StopSettings } from './journey';
 import { TimeTravel } from './time-travel';
 
 const NOT_RECORDED = {
-  installed: 'Only the embedded Ruby can run backwards, because only its whole state can be saved and replayed.',
-  embedded: 'A run without debugging is not recorded.',
+  off: 'This run is not being recorded. Launch it with "record", or start recording at a stop.',
+  attached: 'A program that Bindscope has attached to cannot be recorded. Launch it instead.',
+  noDebug: 'A run without debugging is not recorded.',
 };
 
 const MOST_PAST_LOGS = 10_000;
+const DEFAULT_MEGABYTES = 1024;
 
-/** Gives a run that is recorded the means to go back. */
+/** Gives each process that is recorded the means to go back. */
 export class HistoryFeature implements Feature {
-  private timeTravel?: TimeTravel;
-  private stops: number[] = [];
+  private readonly travels = new WeakMap<History, TimeTravel>();
+  /** What each new process of the run is asked to record. */
+  private wanted?: Reach;
+  private toldObstacle?: string;
+  private announced?: string;
 
   constructor(
     private readonly session: Session,
@@ -31,50 +38,81 @@ export class HistoryFeature implements Feature {
     private readonly tracing: Tracing,
   ) {}
 
-  get travel(): TimeTravel {
-    const { run } = this.session;
+  /** That of the thread's process or, with none, of the process that stopped last. */
+  travel(threadId?: number): TimeTravel {
+    const { session, session: { run } } = this;
     if (!run) throw new UserError('No program has been launched.');
-    if (!this.timeTravel) throw new UserError(NOT_RECORDED[run.engine.info.kind]);
-    return this.timeTravel;
+    const owner = threadId === undefined || run.ended ? run.engine : session.thread(threadId).debuggee.agent.link;
+    const travel = this.travelOf(owner);
+    if (!travel) throw new UserError(whyNotRecorded(run));
+    return travel;
   }
 
   launched(run: Run): void {
-    const { history, info } = run.engine;
-    this.stops = [];
-    this.timeTravel = history && (run.navigator = new TimeTravel(this.session, run, history, this.settings));
-    this.announce(history ? undefined : NOT_RECORDED[info.kind]);
-    if (!history) return;
-    history.onLost = (reason) => {
-      this.session.client.notice(reason);
-      this.announce(reason);
+    this.wanted = run.engine.history ? undefined : run.launch.record;
+    this.toldObstacle = this.announced = undefined;
+    if (run.engine.history) this.adopt(run, run.engine.history);
+    run.navigator = {
+      move: (from, motion) => (this.travelOf(from.agent.link) ?? liveNavigator).move(from, motion),
+      pause: () => [run.engine, ...run.debuggees.map(({ agent }) => agent.link)].some((one) => this.travelOf(one)?.pause()),
     };
+    this.announce(run);
+  }
+
+  connected(debuggee: Debuggee): void {
+    const { agent, agent: { link } } = debuggee;
+    agent.on(Events.log, ({ id }) => this.travelOf(link)?.pastLogs.notePrinted(id, link.history?.position ?? 0));
+    if (!this.wanted || link.history) return;
+    this.record(debuggee, this.wanted).catch((error: unknown) => {
+      const { run, client } = this.session;
+      if (!run?.debuggees.includes(debuggee)) return;
+      this.wanted = undefined;
+      client.notice(messageOf(error));
+      this.announce(run);
+    });
   }
 
   stopped(stop: Stop): void {
-    const { history } = stop.debuggee.engine;
-    this.timeTravel?.stopped(stop);
-    if (history && !history.inPast && history.position !== this.stops.at(-1)) this.stops.push(history.position);
+    this.travelOf(stop.agent.link)?.stopped(stop);
+    if (this.session.run) this.announce(this.session.run);
   }
 
-  connected({ agent, engine: { history } }: Debuggee): void {
-    if (history) agent.on(Events.log, ({ id }) => this.timeTravel?.pastLogs.notePrinted(id, history.position));
+  async startRecording(stop: Stop, wanted: Reach): Promise<void> {
+    const { history } = stop.agent.link;
+    if (history && !history.lost && (history.reach === 'lines' || wanted === 'stops' || this.toldObstacle)) return;
+    if (history?.inPast) throw new UserError('Go back to the present first.');
+    await this.record(stop.debuggee, wanted);
+    this.wanted = wanted;
+    this.stopped(stop);
+  }
+
+  async stopRecording(): Promise<void> {
+    const run = this.session.currentRun();
+    const links = run.debuggees.map(({ agent }) => agent.link);
+    if (links.some(({ history, recorder }) => history && !recorder)) throw new UserError('The embedded Ruby always records.');
+    if (links.some(({ history }) => history?.inPast)) throw new UserError('Go back to the present first.');
+    this.wanted = undefined;
+    await Promise.all(links.map(async ({ recorder }) => recorder?.stop()));
+    this.announce(run);
   }
 
   async watch(dataId: string, name: string, address: VariableAddress): Promise<void> {
-    await this.timeTravel?.watch(dataId, name, address);
+    await this.travelOf(address.stop.agent.link)?.watch(dataId, name, address);
   }
 
   async timeline(buckets: number): Promise<Timeline> {
-    const timeline = await this.travel.history.ask('timeline', { buckets });
+    if (this.wanted && !this.session.run?.engine.history) return { start: 1, end: 1, depths: [0], marks: [] };
+    const { history, causes } = this.travel();
+    const timeline = await history.ask('timeline', { buckets });
     const { start, end, depths } = timeline;
     const bucketOf = (position: number): number => Math.floor(((position - start) * depths.length) / (end - start + 1));
-    const stops = new Map(this.stops.filter((at) => at >= start).map((position) => [bucketOf(position), position]));
+    const stops = new Map([...causes.keys()].filter((at) => at >= start).map((at) => [bucketOf(at), at]));
     const marks = [...stops.values()].map((position) => ({ position, kind: 'stop' as const }));
     return { ...timeline, marks: [...timeline.marks, ...marks].sort((one, other) => one.position - other.position) };
   }
 
   pastLogs(breakpointId: number, signal: AbortSignal): Promise<{ logs: PastLog[]; dropped: number }> {
-    return this.travel.look(async (journey) => {
+    return this.travel().everyLine().look(async (journey) => {
       const logpoint = new Breakpoints(journey, { logpoints: true, only: breakpointId });
       if (logpoint.isEmpty) throw new UserError(`There is no logpoint ${breakpointId}.`);
       const found = { logs: [] as PastLog[], dropped: 0 };
@@ -89,14 +127,51 @@ export class HistoryFeature implements Feature {
   }
 
   async continueFromHere(): Promise<void> {
-    const position = await this.travel.branch();
-    this.tracing.rewind(position);
-    this.stops = [...this.stops.filter((at) => at < position), position];
+    this.tracing.rewind(await this.travel().branch());
   }
 
-  private announce(reason: string | undefined): void {
-    const available = reason === undefined;
-    this.session.client.emit('capabilities', { capabilities: { supportsStepBack: available } });
-    this.session.client.emit('bindscope/history', { available, reason });
+  private travelOf({ history }: { history?: History }): TimeTravel | undefined {
+    return history && this.travels.get(history);
   }
+
+  private async record({ agent: { link } }: Debuggee, wanted: Reach): Promise<void> {
+    const run = this.session.currentRun();
+    if (!link.recorder) throw new UserError(link.history?.lost ?? NOT_RECORDED.attached);
+    await link.recorder.start(wanted, run.launch.recordMemoryMb ?? DEFAULT_MEGABYTES, ({ history, obstacle }) => {
+      this.adopt(run, history);
+      if (obstacle && obstacle !== this.toldObstacle) {
+        this.session.client.notice(`Only the stops are recorded. Every line cannot be, because ${obstacle}.`);
+      }
+      this.toldObstacle = obstacle;
+      this.announce(run);
+    });
+  }
+
+  private adopt(run: Run, history: History): void {
+    const { session, session: { client } } = this;
+    this.travels.set(history, new TimeTravel(session, run, history, this.settings));
+    history.onNotice = (text) => client.notice(text);
+    history.onLost = (reason) => {
+      client.notice(reason);
+      this.announce(run);
+    };
+  }
+
+  private announce(run: Run): void {
+    const { engine: { history, info }, launch } = run;
+    const reach = history ? history.reach : this.wanted;
+    const reason = history?.lost ?? (reach ? undefined : whyNotRecorded(run));
+    const switchable = info.kind === 'installed' && !launch.attached && !launch.noDebug;
+    const state: HistoryEvents['bindscope/history'] =
+      { available: !reason, reason, reach: reason ? undefined : reach, switchable, cannotBranch: history?.cannotBranch };
+    const text = JSON.stringify(state);
+    if (text === this.announced) return;
+    this.announced = text;
+    this.session.client.emit('capabilities', { capabilities: { supportsStepBack: state.available } });
+    this.session.client.emit('bindscope/history', { ...state, position: history?.position || undefined });
+  }
+}
+
+function whyNotRecorded({ launch }: Run): string {
+  return NOT_RECORDED[launch.attached ? 'attached' : launch.noDebug ? 'noDebug' : 'off'];
 }

@@ -37,6 +37,8 @@ export interface Journey {
   start: number;
   end: number;
   lastPosition: number;
+  /** Why the live program stopped, by position. */
+  causes: ReadonlyMap<number, Cause>;
   /** Where the program stopped itself, as with `debugger`, before the present. */
   ownStops: number[];
   /** Absent after the program has ended. */

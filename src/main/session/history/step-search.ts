@@ -7,6 +7,8 @@ import { type Destination, type Journey, positionOf, type Search } from './journ
 
 const STEP = { reason: 'step' };
 
+export type BackwardStep = 'previousLine' | 'callingLine' | 'previousBlockCall';
+
 export async function startOfHistory({ history, scope, start, lastPosition }: Journey): Promise<Destination> {
   const position = await history.ask('firstLine', { from: start - 1, to: lastPosition, scope });
   if (position === undefined) throw new UserError('The program has not run any line of yours.');
@@ -14,7 +16,7 @@ export async function startOfHistory({ history, scope, start, lastPosition }: Jo
 }
 
 /** With no frame, the program has ended, and any step back leads to its last line. */
-export function stepBackward(query: 'previousLine' | 'callingLine' | 'previousBlockCall', frame?: Frame): Search {
+export function stepBackward(query: BackwardStep, frame?: Frame): Search {
   return async (journey) => {
     const { history, scope, start, lastPosition } = journey;
     const { position, own } = frame ? await positionOf(frame) : { position: undefined, own: false };
@@ -25,15 +27,16 @@ export function stepBackward(query: 'previousLine' | 'callingLine' | 'previousBl
   };
 }
 
-/** The agent in the past plans the step as ever, and the worker follows that plan through the recording. */
+/** The agent in the past plans the step as ever, and the engine follows that plan through the recording. */
 export async function stepForward(
   journey: Journey,
   motion: Exclude<Motion, { kind: 'continue' }>,
 ): Promise<Destination> {
   const { history, scope, from } = journey;
   if (motion.kind === 'intoCall') return stepIntoCall(journey, motion);
-  await motion.frame.stop.agent.request(Commands.step, { ...motion, frame: motion.frame.reference });
-  const position = await history.ask('endOfStep', { position: from, scope });
+  const step = { ...motion, frame: motion.frame.reference };
+  await motion.frame.stop.agent.request(Commands.step, step);
+  const position = await history.ask('endOfStep', { position: from, scope, step });
   return position === undefined ? { onward: motion.kind } : { position, cause: STEP };
 }
 

@@ -2,25 +2,27 @@ import { messageOf, UserError } from '../../../shared/user-error';
 import type { History, VariableId } from '../../engines/history';
 import { Commands } from '../../protocol';
 import type { StopCause } from '../../protocol/stops';
+import type { Debuggee } from '../debuggee';
 import { liveNavigator, type Motion, type Navigator } from '../navigator';
 import type { Run } from '../run';
 import type { Session } from '../session';
 import type { Frame, Stop } from '../stop';
 import type { VariableAddress } from '../values/values';
-import { continueForward } from './breakpoint-search';
 import type { Cause, Destination, Journey, Search, StopSettings } from './journey';
 import { PastLogs } from './past-logs';
-import { stepForward } from './step-search';
-
-const MAIN_THREAD = 1;
+import { SEARCHES, type Searches } from './searches';
+import { NEEDS_LINES } from './stop-search';
 
 /** These stops were the user's doing. Any other would happen again on the way through. */
 const isPassed = ({ reason, breakpoints }: StopCause): boolean =>
   ['step', 'entry', 'pause', 'goto'].includes(reason) || (reason === 'breakpoint' && breakpoints !== undefined);
 
-/** Moves a recorded run between its past and its present. */
+/** Moves a recorded process between its past and its present. */
 export class TimeTravel implements Navigator {
   readonly pastLogs: PastLogs;
+  readonly searches: Searches;
+  /** Why the live program stopped, by position. */
+  readonly causes = new Map<number, Cause>();
   /** The variables of data breakpoints, by their `dataId`. */
   private readonly watched = new Map<string, VariableId>();
   private ownStops: number[] = [];
@@ -37,17 +39,25 @@ export class TimeTravel implements Navigator {
     private readonly settings: StopSettings,
   ) {
     this.pastLogs = new PastLogs(session.client);
+    this.searches = SEARCHES[history.reach];
+  }
+
+  /** For what a history of stops alone cannot do. */
+  everyLine(): this {
+    if (this.history.reach !== 'lines') throw new UserError(NEEDS_LINES);
+    return this;
   }
 
   move(from: Stop, motion: Motion): void {
     if (!this.past) liveNavigator.move(from, motion);
-    else if (motion.kind === 'continue') this.setOut(from, continueForward);
-    else this.setOut(from, (journey) => stepForward(journey, motion), motion.frame);
+    else this.setOut(from, this.searches.forward(motion), 'frame' in motion ? motion.frame : undefined);
   }
 
   stopped({ cause }: Stop): void {
     const { inPast, position } = this.history;
-    if (!inPast && cause.reason === 'breakpoint' && !cause.breakpoints) this.ownStops.push(position);
+    if (inPast) return;
+    if (!this.causes.has(position)) this.causes.set(position, cause);
+    if (cause.reason === 'breakpoint' && !cause.breakpoints) this.ownStops.push(position);
   }
 
   pause(): boolean {
@@ -57,6 +67,7 @@ export class TimeTravel implements Navigator {
   }
 
   async watch(dataId: string, name: string, address: VariableAddress): Promise<void> {
+    if (this.history.reach !== 'lines') return;
     const variable = await locate(name, address).catch(() => undefined);
     if (variable !== undefined) this.watched.set(dataId, variable);
   }
@@ -76,32 +87,43 @@ export class TimeTravel implements Navigator {
 
   /** Returns the position that is now the present. */
   async branch(): Promise<number> {
+    if (this.history.cannotBranch) throw new UserError(this.history.cannotBranch);
     const stop = this.currentStop();
     const { past } = this;
     if (!past || !stop) throw new UserError('This is the present already.');
     await this.history.ask('branch', {});
     this.past = this.present = undefined;
     this.ownStops = this.ownStops.filter((position) => position < past.position);
+    for (const position of this.causes.keys()) if (position >= past.position) this.causes.delete(position);
     this.run.configure(stop.debuggee);
     this.run.announce(stop.debuggee, stop.cause);
     return past.position;
   }
 
+  private get debuggee(): Debuggee | undefined {
+    return this.run.debuggees.find(({ agent }) => agent.link.history === this.history);
+  }
+
   private currentStop(): Stop | undefined {
     if (this.history.lost) throw new UserError(this.history.lost);
     if (this.journey) throw new UserError('A search of the history is under way. Pause it first.');
-    return this.run.ended ? undefined : this.session.stop();
+    // A process that is killed takes the user's place in its past along.
+    if (!this.history.inPast) this.past = undefined;
+    if (this.run.ended) return undefined;
+    const stop = this.debuggee && this.run.stopOf(this.debuggee);
+    if (!stop) throw new UserError('The program is running. Pause it first.');
+    return stop;
   }
 
   private async plan(stop: Stop | undefined, signal: AbortSignal, frame?: Frame): Promise<Journey> {
-    const { run: { engine, launch }, history, settings, pastLogs } = this;
+    const { run: { engine, launch }, history, settings, pastLogs, causes } = this;
     const extent = await history.ask('extent', {});
     const paths = [launch.programPath, frame?.path].flatMap((path) => (path ? engine.toRubyPath(path) : []));
     const scope = { libraries: settings.stepScope.enabled, paths };
     const variableOf = (dataId: string): Promise<VariableId | undefined> => this.variableOf(dataId);
     const ownStops = this.ownStops.filter((position) => position < extent.lastPosition || !this.present);
     const from = this.past?.position ?? extent.end;
-    return { engine, settings, pastLogs, history, scope, stop, signal, variableOf, ownStops, from, ...extent };
+    return { engine, settings, pastLogs, history, scope, stop, signal, variableOf, causes, ownStops, from, ...extent };
   }
 
   /** A global's id is its name, which needs no stop to be watched, so it may not have been located yet. */
@@ -134,7 +156,7 @@ export class TimeTravel implements Navigator {
   }
 
   private async stay(): Promise<void> {
-    const [debuggee] = this.run.debuggees;
+    const { debuggee } = this;
     this.journey = undefined;
     if (this.past) await this.land(this.past.position, this.past.cause);
     else if (debuggee && this.present) this.run.announce(debuggee, this.present);
@@ -149,7 +171,7 @@ export class TimeTravel implements Navigator {
     const { present } = this;
     const goesOn = 'onward' in destination && present !== undefined && isPassed(present);
     await this.history.ask('returnToPresent', { keepStep: goesOn && destination.onward !== 'continue' });
-    const [debuggee] = this.run.debuggees;
+    const { debuggee } = this;
     this.past = this.journey = undefined;
     if (!debuggee) return this.session.client.emit('terminated', undefined);
     if (!present) return this.history.leave();
@@ -158,16 +180,19 @@ export class TimeTravel implements Navigator {
     this.run.configure(debuggee);
     if (!goesOn) {
       const cause = 'cause' in destination && isPassed(present) ? destination.cause : present;
-      this.run.announce(debuggee, { ...cause, thread: MAIN_THREAD });
-    } else if (destination.onward === 'continue') debuggee.agent.post(Commands.continue);
-    else debuggee.agent.post(Commands.step, { kind: 'over', frame: { thread: MAIN_THREAD, index: 0 } });
+      this.run.announce(debuggee, { ...cause, thread: present.thread });
+      return;
+    }
+    const step = destination.onward === 'continue' ? undefined : await this.history.ask('carriedStep', {});
+    if (step) debuggee.agent.post(Commands.step, step);
+    else debuggee.agent.post(Commands.continue);
   }
 
   private async land(position: number, cause: Cause): Promise<void> {
     await this.history.ask('land', { position });
     this.past = { position, cause };
     this.journey = undefined;
-    const debuggee = this.run.debuggees[0] ?? this.run.reopen(this.history.reopen());
+    const debuggee = this.debuggee ?? this.run.reopen(this.history.reopen());
     debuggee.agent.post(Commands.stopInPast, cause);
   }
 }

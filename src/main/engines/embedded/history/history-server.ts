@@ -14,7 +14,7 @@ import { Traveller } from './traveller';
 import type { VariableTable } from './variable-table';
 
 /** These read only what the recorder has noted, so they can be answered while the VM runs. */
-const IMMEDIATE: Query[] = ['extent', 'timeline'];
+const IMMEDIATE: Query[] = ['extent', 'timeline', 'carriedStep'];
 
 /** Records a run, and answers the main thread's queries about it. */
 export class HistoryServer {
@@ -100,6 +100,8 @@ export class HistoryServer {
         this.unfinishedStep = watch;
         return end;
       },
+      // The agent's plan does not matter, as the kept step takes its place.
+      carriedStep: () => ({ kind: 'over', frame: { thread: 1, index: 0 } }),
       entryOf: ({ scope, caller, name, earlier, ...stretch }) =>
         lines(scope).entry(stretch, caller, name, earlier),
       globalVariable: ({ name }) => past.at(traveller.extent.lastPosition, () => {
@@ -107,7 +109,7 @@ export class HistoryServer {
         return variables.addGlobal(name);
       }),
       change: ({ variable, backward, scope, ...stretch }) =>
-        new ChangeSearch(past, lines(scope), variables.get(variable)).find(stretch, backward),
+        new ChangeSearch(past, lines(scope), variables.get(variable as number)).find(stretch, backward),
       hits: (search) => findHits(past, search),
       returnToPresent: ({ keepStep }) => {
         traveller.returnToPresent(keepStep ? this.unfinishedStep : undefined);

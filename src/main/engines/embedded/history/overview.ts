@@ -1,16 +1,14 @@
-import type { Timeline, TimelineMark } from '../../../../shared/requests/history';
+import type { Timeline } from '../../../../shared/requests/history';
+import { type MarkKind, Marks } from '../../marks';
 
 const MOST_SAMPLES = 16384;
-const MARKS_PER_RUN = 4096;
-
-type MarkKind = Exclude<TimelineMark['kind'], 'stop'>;
 
 /** A picture of the run in bounded memory: its call depth, and where it printed and raised. */
 export class Overview {
   /** The depth at positions 1, 1 + stride, 1 + 2 * stride... */
   private depths: number[] = [];
   private stride = 1;
-  private readonly marks: Record<MarkKind, number[]> = { output: [], exception: [] };
+  private readonly marks = new Marks();
 
   get nextSample(): number {
     return 1 + this.depths.length * this.stride;
@@ -22,17 +20,13 @@ export class Overview {
     this.stride *= 2;
   }
 
-  /** The longer the run, the farther apart marks must be. */
   mark(kind: MarkKind, position: number): void {
-    const last = this.marks[kind].at(-1) ?? -Infinity;
-    if (position > last + position / MARKS_PER_RUN) this.marks[kind].push(position);
+    this.marks.add(kind, position);
   }
 
   dropAfter(position: number): void {
     this.depths.length = Math.min(this.depths.length, Math.floor((position - 1) / this.stride) + 1);
-    for (const kind of ['output', 'exception'] as const) {
-      this.marks[kind] = this.marks[kind].filter((at) => at < position);
-    }
+    this.marks.dropFrom(position);
   }
 
   timeline(start: number, end: number, wanted: number): Timeline {
@@ -42,12 +36,6 @@ export class Overview {
       Math.min(this.depths.length - 1, Math.floor((start - 1 + (bucket * span) / buckets) / this.stride));
     const depths = Array.from({ length: buckets }, (_none, bucket) =>
       Math.max(0, ...this.depths.slice(sampleAt(bucket), Math.max(sampleAt(bucket + 1), sampleAt(bucket) + 1))));
-
-    const marks = Object.entries(this.marks).flatMap(([kind, positions]) => {
-      const bucketOf = (position = -Infinity): number => Math.floor(((position - start) * buckets) / span);
-      const firsts = positions.filter((at, index) => at >= start && bucketOf(at) !== bucketOf(positions[index - 1]));
-      return firsts.map((position) => ({ position, kind: kind as MarkKind }));
-    });
-    return { start, end, depths, marks };
+    return { start, end, depths, marks: this.marks.within(start, span, buckets) };
   }
 }
