@@ -8,6 +8,8 @@ module Bindscope
     # `after` is the C method from which it has just returned a value. `stopping` marks one that wants a stop.
     Parked = Struct.new(:frames, :fiber, :since, :after, :stopping)
     PASSES_TO_SETTLE = 3
+    # From Ruby 3.2, `Queue#pop` is written in Ruby, and its return is the only event that it has.
+    EVENTS = %i[line b_call c_return return].freeze
 
     class << self
       # `free_events` counts the events of threads that are not held.
@@ -122,7 +124,7 @@ module Bindscope
         @free[Thread.current] = true
         @gate = Thread::Queue.new
         # A hook on all code leaves it slower for good, so a program with one thread is spared it.
-        (@hook = TracePoint.new(:line, :b_call, :c_return) { |event| reach(event) }).enable if Threads.all.length > 1
+        (@hook = TracePoint.new(*EVENTS) { |event| reach(event) }).enable if Threads.all.length > 1
         yield
       ensure
         @hook&.disable
@@ -139,6 +141,7 @@ module Bindscope
 
       def reach(event)
         return @free_events += 1 unless held?(Thread.current)
+        return if event.event.equal?(:return) && !event.path.eql?("<internal:thread_sync>")
 
         step = Stepper.current
         after = event.method_id if event.event.equal?(:c_return) && event.return_value

@@ -112,6 +112,15 @@ async function loadThreads(): Promise<void> {
   if (answer && isActive()) useDebug.setState(answer);
 }
 
+/** Other threads have run during an evaluation, so the one that is shown may be elsewhere, or gone. */
+async function followMovedThreads(): Promise<void> {
+  const isCurrent = whileStopped();
+  await loadThreads();
+  const { stop, threads, threadId } = useDebug.getState();
+  if (!stop || !isCurrent() || threadId === stop.threadId) return;
+  await selectThread(threads.some(({ id }) => id === threadId) ? threadId : stop.threadId);
+}
+
 export function followStops(): void {
   let stopsSeen = 0;
   onRunEvent('stopped', (body) => {
@@ -125,7 +134,10 @@ export function followStops(): void {
   });
   onRunEvent('thread', () => isStopped() && inBackground(loadThreads()));
   onRunEvent('continued', () => markRunning('run'));
-  onRunEvent('invalidated', valuesChanged);
+  onRunEvent('invalidated', ({ areas }) => {
+    valuesChanged();
+    if (areas?.includes('threads')) inBackground(followMovedThreads());
+  });
   onRunEvent('ended', () => {
     epoch += 1;
     clearTimeout(lingering);
