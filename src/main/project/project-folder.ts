@@ -1,8 +1,9 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { isExecutable } from '../engines/installed/ruby/executables';
 import { ancestors, gemfileIn, smallText } from '../engines/installed/ruby/project-files';
+import { filesUnder } from './files-under';
 
 /** What a project's files say about it. None of them is run. */
 export class ProjectFolder {
@@ -27,7 +28,7 @@ export class ProjectFolder {
   }
 
   path(name: string): string {
-    return join(this.root, name);
+    return resolve(this.root, name);
   }
 
   has(name: string): boolean {
@@ -40,14 +41,7 @@ export class ProjectFolder {
 
   /** The first file under a folder whose name matches, shallow ones first. */
   find(folder: string, pattern: RegExp): string | undefined {
-    const folders = [folder];
-    for (const each of folders) {
-      for (const entry of entriesOf(this.path(each))) {
-        if (entry.isDirectory()) folders.push(join(each, entry.name));
-        else if (pattern.test(entry.name)) return join(each, entry.name);
-      }
-    }
-    return undefined;
+    return filesUnder(this.path(folder)).find((path) => pattern.test(path));
   }
 
   /** A gem's command, under Bundler if the project uses it. */
@@ -58,13 +52,5 @@ export class ProjectFolder {
   /** An archive or a checkout from Windows can lose the mode of bin/rails. */
   rails(...words: string[]): string[] {
     return [...(isExecutable(this.path('bin/rails')) ? [] : ['ruby']), 'bin/rails', ...words];
-  }
-}
-
-function entriesOf(folder: string): { name: string; isDirectory(): boolean }[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return [];
   }
 }

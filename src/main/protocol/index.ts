@@ -1,5 +1,6 @@
 // The agent's protocol. A test holds this table and the agent's Ruby to each other.
 import * as z from 'zod';
+import type { ConstantReference, LiveDefinition, MethodReference } from '../../shared/definitions';
 import type { BoundLine, DataSpec, ExceptionFilters, LineSpec, MethodSpec } from './breakpoints';
 import { command, event, named } from './define';
 import type { Moment, PlannedStep, Reach, RecordedFile, RecordRequest, Whereabouts } from './history';
@@ -53,6 +54,8 @@ export const Commands = named({
   items: command<{ handle: number; start: number; count: number }, AgentRow[]>(VALUES),
   complete: command<CompletionQuery & { place: AgentPlace }, Completion[]>(VALUES),
   lookUp: command<{ place: AgentPlace; name: string }, LookUp>(VALUES),
+  /** `place` has the receiver at hand. Null when only running code could tell. */
+  definition: command<(ConstantReference | MethodReference) & { place?: AgentPlace }, LiveDefinition | null>('values/definitions.rb'),
   closureGraph: command<{ thread: number }, ClosureGraph>(VALUES),
   pin: command<{ id: number; handle: number }>('values/pins.rb'),
   unpin: command<{ id: number }>('values/pins.rb'),

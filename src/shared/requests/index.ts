@@ -1,5 +1,6 @@
 import type { AttachRequests } from './attach';
 import type { BreakpointEvents, BreakpointRequests } from './breakpoints';
+import type { DefinitionRequests } from './definitions';
 import type { HistoryEvents, HistoryRequests } from './history';
 import type { RunEvents, RunRequests } from './run';
 import type { StandardEvents, StandardRequests } from './standard';
@@ -9,7 +10,7 @@ import type { ValueRequests } from './values';
 /** Every DAP request that the adapter answers. Both the adapter and its clients derive their types from this. */
 export type Requests =
   StandardRequests & RunRequests & AttachRequests & BreakpointRequests & ValueRequests & TraceRequests &
-  HistoryRequests;
+  DefinitionRequests & HistoryRequests;
 export type Events = StandardEvents & RunEvents & BreakpointEvents & TraceEvents & HistoryEvents;
 
 export type Command = keyof Requests;

@@ -2,6 +2,7 @@ import type { Command } from '../../../shared/requests';
 import type { Handlers } from '../handler';
 import { attachHandlers } from './attach';
 import { breakpointHandlers } from './breakpoints';
+import { definitionHandlers } from './definitions';
 import { executionHandlers } from './execution';
 import { historyHandlers } from './history';
 import { lifecycleHandlers } from './lifecycle';
@@ -18,6 +19,7 @@ export const handlers: Handlers<Command> = {
   ...terminalHandlers,
   ...breakpointHandlers,
   ...valueHandlers,
+  ...definitionHandlers,
   ...historyHandlers,
   ...traceHandlers,
 };
