@@ -176,7 +176,7 @@ scenario('each kind of NameError is reported in its own words, and reaches its r
   await startWith(ruby, ['raised']);
   for (const wording of [
     /undefined method .nope' for class/, /uninitialized constant Shelf::Nope/, /uninitialized class variable @@nope/,
-    /no superclass method 'top' for an instance of Shelf/, /instance variable @nope not defined/,
+    /no superclass method .top' for an instance of Shelf/, /instance variable @nope not defined/,
     /local variable .nope' is not defined/,
   ]) {
     expect(ruby.stop.text).toMatch(wording);

@@ -29,10 +29,10 @@ module Bindscope
     end
 
     # True, false, or nil when only running the program's code could tell. The block gives the frame's Binding.
-    def takes?(error, &)
+    def takes?(error)
       answer = false
       @tests.each do |test|
-        named = value_of(test, &)
+        named = value_of(test) { yield } # rubocop:disable Style/ExplicitBlockArgument
         taken = test.splat && Array === named ? any_matches?(named, error) : matches?(named, error)
         return true if taken
 

@@ -30,18 +30,22 @@ module Bindscope
     end
 
     def code(index)
-      frame = Layout.control_frame(address(index))
-      return unless frame.ruby?
+      Native.without_moving do
+        frame = Layout.control_frame(address(index))
+        next unless frame.ruby?
 
-      instructions = Native.words(Native.words(frame.iseq, ISEQ_BODY + 1).last, BODY_CODE + 1).last
-      [Frames.wrap_address(frame.iseq), (frame.pc - instructions) / Native::WORD]
+        instructions = Native.words(Native.words(frame.iseq, ISEQ_BODY + 1).last, BODY_CODE + 1).last
+        [Frames.wrap_address(frame.iseq), (frame.pc - instructions) / Native::WORD]
+      end
     end
 
     private
 
     def describe(index)
-      frame = Layout.control_frame(address(index))
-      Native.without_moving { Frames.describe(@context.address, frame) } if frame.ruby? || frame.c?
+      Native.without_moving do
+        frame = Layout.control_frame(address(index))
+        Frames.describe(@context.address, frame) if frame.ruby? || frame.c?
+      end
     end
 
     def address(index) = @top + (index * Layout.frame_size)
