@@ -1,7 +1,7 @@
+import type { ArgumentsOf, Command, ResultOf } from '../src/shared/requests';
+import { DapProcess } from '../test/support/dap-process';
 import { Project } from '../test/support/project';
 import { RAILS_ENVIRONMENT, serverAddress, writeRailsApp } from '../test/support/rails-app';
-import { DapProcess } from '../test/support/dap-process';
-import type { ArgumentsOf, Command, ResultOf } from '../src/shared/requests';
 import { median, milliseconds, printHead, printRow, repeated, timed } from './statistics';
 
 const REQUESTS = 15;
@@ -29,7 +29,7 @@ export async function inAController(): Promise<void> {
     await request('initialize', { adapterID: 'bindscope' });
     await request('launch', { command: ['bin/rails', 'server'], cwd: app.folder, env: RAILS_ENVIRONMENT });
     await request('setBreakpoints', { source: { path }, breakpoints: [{ line, condition: NOTE_THE_TIME }] });
-    await request('setExceptionBreakpoints', { filters: ['uncaught'] });
+    await request('setExceptionBreakpoints', { filters: ['uncaught', 'serverError'] });
     await request('configurationDone', undefined);
     await dap.until(() => serverAddress(dap.output('stdout')));
 

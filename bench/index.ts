@@ -4,11 +4,13 @@ import { ensureSystemPackages, RAILS_PACKAGES, TEST_PACKAGES } from '../scripts/
 import { launching, recording, running, stepping } from './against-peers';
 import { history, largeStops, memory } from './at-a-stop';
 import { exceptions } from './exceptions';
+import { inAController } from './in-a-controller';
 import { inTheWindow } from './in-the-window';
 import { askRuby, NEWER_RDBG } from './peers';
 
 const PARTS: Record<string, () => Promise<void>> = {
   running, exceptions, stepping, launching, stops: largeStops, memory, recording, history, window: inTheWindow,
+  controller: inAController,
 };
 
 /** Prints Markdown tables for the parts named on the command line, or for all of them. */

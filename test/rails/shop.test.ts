@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { debugRails, railsApp, serve, SERVER } from './support';
 
 test('a request on Puma stops in its controller and in a partial', async () => {
-  const ruby = debugRails(railsApp(), SERVER);
+  const ruby = debugRails(railsApp(), SERVER, { env: { RAILS_MAX_THREADS: '1' } });
   await ruby.breakAt('show');
   const request = await serve(ruby);
   const response = request('/orders/1');
@@ -12,6 +12,14 @@ test('a request on Puma stops in its controller and in a partial', async () => {
   await ruby.request('continue', { threadId: ruby.threadId });
   expect(await (await response).text()).toContain('Total: $254.54');
   expect((await request('/orders/9')).status).toBe(404);
+
+  await ruby.breakAt('show');
+  for (const id of [1, 2]) {
+    const again = request(`/orders/${id}`);
+    expect([await ruby.nextStop(), await ruby.stepOver()]).toEqual(['show', 'render']);
+    await ruby.request('continue', { threadId: ruby.threadId });
+    expect((await again).status).toBe(200);
+  }
 });
 
 test.each([
