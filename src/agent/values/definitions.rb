@@ -37,9 +37,9 @@ module Bindscope
 
         owner = value_of(reference["nesting"].first, [])
         return on_value(owner, name) if reference["onClass"]
-        return unless Builtin::MODULE.method_defined?(owner, name) || Builtin::MODULE.private_method_defined?(owner, name)
 
-        describe(MODULE.instance_method(owner, name), Builtin::UNBOUND_METHOD, owner)
+        known = Builtin::MODULE.method_defined?(owner, name) || Builtin::MODULE.private_method_defined?(owner, name)
+        describe(MODULE.instance_method(owner, name), Builtin::UNBOUND_METHOD, owner) if known
       end
 
       def on_value(value, name, after = nil)
@@ -76,8 +76,9 @@ module Bindscope
 
       # The module that holds the last constant of a path, and that constant's name.
       def holder(path, nesting)
-        outer, _, last = path.rpartition("::")
-        owners = outer.empty? ? lexical_owners(path.start_with?("::") ? [] : nesting) : inner_owners(outer, nesting)
+        outer, separator, last = path.rpartition("::")
+        around = separator.empty? ? nesting : []
+        owners = outer.empty? ? lexical_owners(around) : inner_owners(outer, nesting)
         [owners.find { |owner| Builtin::MODULE.const_defined?(owner, last, false) }, last.to_sym]
       end
 

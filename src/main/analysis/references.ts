@@ -54,8 +54,10 @@ function call(tree: ScopeTree, path: ruby.Node[], name: string, receiver?: ruby.
 
 /** The innermost group that has a `let` of this name. */
 function letNamed({ source }: ScopeTree, path: ruby.Node[], name: string): Reference | undefined {
-  const declares = (node: ruby.Node): boolean => node instanceof ruby.CallNode && LETS.test(node.name)
-    && isBlock(node.block) && (node.name.startsWith(name) && name === 'subject' || literalText(argumentsOf(node)[0]) === name);
+  const declares = (node: ruby.Node): boolean => {
+    if (!(node instanceof ruby.CallNode) || !LETS.test(node.name) || !isBlock(node.block)) return false;
+    return literalText(argumentsOf(node)[0]) === name || (name === 'subject' && node.name.startsWith(name));
+  };
   const found = path.filter(isBlock).flatMap(({ body }) => statementsOf(body)).findLast(declares);
   return found && { kind: 'here', name, ...source.positionAt(found.location.startOffset) };
 }

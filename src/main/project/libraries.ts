@@ -12,6 +12,8 @@ const LIST_LIBRARIES = `
   $LOAD_PATH.each { |folder| puts "ruby\\t#{folder}" }
 `;
 
+const GIT_SOURCE = /^GIT\r?\n {2}remote: .*?([^/:]+?)(?:\.git)?\/?\r?\n {2}revision: (\w{12})/gm;
+
 const known = new Map<string, { lockFile: string; folders: Promise<string[]> }>();
 
 /** The folders from which the project requires its gems, and Ruby's own library. Empty without an installed Ruby. */
@@ -43,7 +45,7 @@ function foldersFrom(rows: string[][], project: ProjectFolder): string[] {
     installed.find((gem) => gem[0] === name && gem[1] === version.split('-')[0])?.slice(2)
       ?? homes.map((home) => join(home, 'gems', `${name}-${version}`, 'lib'))
   ));
-  const fromGit = [...project.lockFile.matchAll(/^GIT\r?\n {2}remote: .*?([^/:]+?)(?:\.git)?\/?\r?\n {2}revision: (\w{12})/gm)]
+  const fromGit = [...project.lockFile.matchAll(GIT_SOURCE)]
     .map(([, name, revision]) => homes.map((home) => join(home, 'bundler', 'gems', `${name}-${revision}`)));
   const fromPaths = [...project.lockFile.matchAll(/^PATH\r?\n {2}remote: (\.\..*|\/.*)$/gm)]
     .map(([, folder = '']) => project.path(join(folder, 'lib')));

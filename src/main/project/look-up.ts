@@ -42,7 +42,7 @@ export class LookUp {
   /** The project's class that a variable is named after, such as LineItem for `@line_item`. */
   async classNamedLike(expression: string): Promise<string | undefined> {
     const words = /[\w/]+$/.exec(expression)?.[0].replace(/^current_/, '') ?? '';
-    const name = words.replace(/(?:^|_|(\/))([a-z])/g, (_, slash, letter: string) => (slash ? '::' : '') + letter.toUpperCase());
+    const name = words.replaceAll('/', '::').replace(/(?:_|\b)([a-z])/g, (_, letter: string) => letter.toUpperCase());
     const found = (await this.project.named(name.split('::').at(-1) ?? '')).filter(({ parents }) => parents);
     const best = found.find((each) => fullName(each) === name) ?? found[0];
     return best && fullName(best);
@@ -93,7 +93,8 @@ export class LookUp {
 
   private async declarationsOf(index: SourceIndex, name: string): Promise<Declared[]> {
     const last = name.split('::').at(-1) ?? name;
-    const matching = (all: Declared[]): Declared[] => all.filter((each) => each.kind === 'constant' && fullName(each) === name);
+    const matching = (all: Declared[]): Declared[] =>
+      all.filter((each) => each.kind === 'constant' && fullName(each) === name);
     const inOwnFile = matching(await index.named(last, (path) => squeezed(basename(path, '.rb')) === squeezed(last)));
     return inOwnFile.length > 0 ? inOwnFile : matching(await index.named(last));
   }

@@ -1,7 +1,8 @@
 import type { Offer } from '../../shared/launches';
 import { ProjectFolder } from './project-folder';
 
-const TEST_TASK = /^[^#\n]*TestTask\.(?:new|create)\b[ (]*(?::(\w+)|["']([\w:-]+)["']|(\w+):)?|^\s*task[ (]+(?::test\b|["']test["']|test:)/m;
+const TEST_TASK = /^[^#\n]*TestTask\.(?:new|create)\b[ (]*(?::(\w+)|["']([\w:-]+)["']|(\w+):)?/m;
+const PLAIN_TASK = /^\s*task[ (]+(?::test\b|["']test["']|test:)/m;
 
 /** The server, the tests and the specs of a project, as far as it has them. */
 export function offersOf(root: string): Offer[] {
@@ -29,7 +30,8 @@ function serverCommand(project: ProjectFolder): string[] | undefined {
 
 function testsCommand(project: ProjectFolder): string[] | undefined {
   if (project.isRails) return project.find('test', /_test\.rb$/) ? project.rails('test') : undefined;
-  const found = TEST_TASK.exec(project.read('Rakefile') || project.read('rakefile') || project.read('Rakefile.rb'));
+  const rakefile = project.read('Rakefile') || project.read('rakefile') || project.read('Rakefile.rb');
+  const found = TEST_TASK.exec(rakefile) ?? PLAIN_TASK.exec(rakefile);
   return found ? project.command('rake', found[1] ?? found[2] ?? found[3] ?? 'test') : undefined;
 }
 

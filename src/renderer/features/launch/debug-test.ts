@@ -9,9 +9,8 @@ import { saveAll } from '../../state/files/save';
 import { useLaunch, useOffers } from '../../state/launch/store';
 import { persisted } from '../../state/settings/persist';
 
-const lastTest = z.object({
-  last: z.union([z.object({ path: z.string(), line: z.number(), title: z.string() }), z.enum(['tests', 'specs'])]).optional(),
-});
+const oneTest = z.object({ path: z.string(), line: z.number(), title: z.string() });
+const lastTest = z.object({ last: z.union([oneTest, z.enum(['tests', 'specs'])]).optional() });
 
 export const useLastTest = create<z.infer<typeof lastTest>>(() => ({}));
 

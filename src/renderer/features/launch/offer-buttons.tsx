@@ -1,7 +1,9 @@
 import { FlaskConical, Globe, ListChecks, Square, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Offer } from '../../../shared/launches';
-import { isSameProgram, nameOfLaunch, stopInBackground, useBackground, type BackgroundRun } from '../../state/debug/background';
+import {
+  isSameProgram, nameOfLaunch, stopInBackground, useBackground, type BackgroundRun,
+} from '../../state/debug/background';
 import { activeLaunch, bringForward } from '../../state/debug/run';
 import { useDebug } from '../../state/debug/store';
 import { useOffers } from '../../state/launch/store';

@@ -12,12 +12,14 @@ export interface PrintedPlace {
 }
 
 const PLACE = /(?<![^\s:'"`()<>[\]{},=|#])([^\s:'"`()<>[\]{},=|#]+)>?:(\d+)(?::(\d+))?/g;
-const FILE_NAME = /\.(rb|erb|rake|ru|gemspec|haml|slim|j?builder|thor|ya?ml|feature|rbs|[jt]sx?|s?css|html)$|(Gem|Rake)file$|^\.{0,2}\/[^/]|^[a-z_]+\/[\w/-]+$/;
+const FILE_NAME = /\.(rb|erb|rake|ru|gemspec|haml|slim|j?builder|thor|ya?ml|feature|rbs|[jt]sx?|s?css|html)$/;
+/** Such as bin/rails, but not the "//host:port" of an address. */
+const PATH = /(Gem|Rake)file$|^\.{0,2}\/[^/]|^[a-z_]+\/[\w/-]+$/;
 const MOST_WRAPPED_ROWS = 30;
 
 export function placesIn(text: string): PrintedPlace[] {
   return [...text.matchAll(PLACE)].flatMap(({ 0: whole, 1: name = '', 2: line, 3: column, index }) => {
-    if (name.startsWith('//') || !FILE_NAME.test(name)) return [];
+    if (name.startsWith('//') || !(FILE_NAME.test(name) || PATH.test(name))) return [];
     const before = text.slice(Math.max(0, index - 300), index);
     const position = { line: Number(line), column: Number(column) || undefined };
     return [{ name, ...position, before, from: index, to: index + whole.length }];
