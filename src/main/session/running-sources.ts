@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { UserError } from '../../shared/user-error';
 import { readSource } from '../analysis/source-text';
 import { Commands, Events } from '../protocol';
+import { programEnded } from './agent-connection';
 import type { Debuggee } from './debuggee';
 import type { Feature } from './feature';
 import type { Session } from './session';
@@ -18,6 +19,8 @@ interface RunningSource {
 export class RunningSources implements Feature {
   /** By the agent's id and the path. */
   private readonly sources = new Map<string, RunningSource>();
+  /** The real paths of the files whose loads the client wants to hear of. */
+  private readonly followed = new Set<string>();
 
   constructor(private readonly session: Session) {}
 
@@ -35,6 +38,12 @@ export class RunningSources implements Feature {
     });
   }
 
+  configure({ agent, engine }: Debuggee): void {
+    for (const path of this.followed) {
+      agent.request(Commands.followLoads, { path: engine.toRubyPath(path) }).catch(programEnded);
+    }
+  }
+
   /** Undefined when the frame's text is not known. */
   async of({ stop, path, text }: Frame): Promise<{ reference: number; isOnDisk: boolean } | undefined> {
     if (path === undefined) return undefined;
@@ -45,6 +54,7 @@ export class RunningSources implements Feature {
   /** The reference of the text that was last loaded from a file. The client hears of later ones. */
   async follow(path: string): Promise<number | undefined> {
     const real = this.session.client.paths.register(path);
+    this.followed.add(real);
     const found = await Promise.all(this.session.debuggees.map(async (debuggee) => {
       const asked = debuggee.agent.request(Commands.followLoads, { path: debuggee.engine.toRubyPath(real) });
       return this.find(debuggee, path, await asked.catch(() => undefined));

@@ -1,8 +1,8 @@
 import { FileWarning, TriangleAlert } from 'lucide-react';
-import { useLayoutEffect, useMemo, useRef, type ReactNode } from 'react';
+import { useEffect, useLayoutEffect, useMemo, useRef, type ReactNode } from 'react';
 import type { UnreadableFile } from '../../../shared/bridge-types';
 import { runCommand } from '../../state/commands/registry';
-import { textThatRuns, useRunningText } from '../../state/debug/running-text';
+import { followLoads, textThatRuns, useRunningText } from '../../state/debug/running-text';
 import { useDebug } from '../../state/debug/store';
 import { documentAt, useDocuments } from '../../state/files/documents';
 import { relativeTo } from '../../state/files/paths';
@@ -35,6 +35,9 @@ function EditedBanner({ path }: { path: string }): ReactNode {
   const running = useDebug(({ status }) => (status === 'idle' ? undefined : textThatRuns(path)));
   const content = useDocuments((all) => documentAt(path, all)?.content);
   const differs = useMemo(() => running && content && !running.eq(content), [running, content]);
+  useEffect(() => {
+    if (differs) inBackground(followLoads(path));
+  }, [differs, path]);
   return differs && (
     <div className="banner warning" role="status">
       <TriangleAlert size={14} aria-hidden />

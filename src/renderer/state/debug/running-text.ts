@@ -67,7 +67,8 @@ async function loadText(path: string, reference: number, isLatest: boolean): Pro
   if (documentAt(path)?.saved.eq(text) === false) inBackground(reloadDocument(path));
 }
 
-async function followLoads(path: string): Promise<void> {
+/** Keeps `latest` up to date for a file, for the rest of the run. */
+export async function followLoads(path: string): Promise<void> {
   if (!isActive() || followed.has(path)) return;
   followed.add(path);
   const client = currentClient();
@@ -78,12 +79,11 @@ async function followLoads(path: string): Promise<void> {
 export function followRunningTexts(): void {
   onEdit(({ path }) => inBackground(followLoads(path)));
   onRunEvent('bindscope/loaded', ({ path, loadedText }) => inBackground(loadText(path, loadedText, true)));
-  // A process that has begun since was not asked.
-  onRunEvent('stopped', () => {
-    for (const path of followed) if (useRunningText.getState().latest[path] === undefined) followed.delete(path);
-  });
   onRunEvent('launching', () => {
+    const open = [...followed].filter((path) => documentAt(path));
     followed.clear();
     useRunningText.setState({ texts: {}, latest: {} });
+    // This may be a server that comes back from the background, with files that were edited meanwhile.
+    queueMicrotask(() => open.forEach((path) => inBackground(followLoads(path))));
   });
 }
