@@ -20,11 +20,19 @@ export interface LineLocals {
   names: string[];
 }
 
+/** Each chain is its links from the longest back, such as `['@order.total', '@order']`. */
+export interface LineReads {
+  line: number;
+  chains: string[][];
+}
+
 export interface Hoverable extends SourceRange {
-  /** Such as `sum`, `@items` or `Shop::TAX`. */
+  /** Such as `sum`, `@items`, `Shop::TAX` or `order.total`. */
   expression: string;
-  /** A 'call' is a bare method name: it can be explained, but evaluating it would run it. */
-  kind: 'local' | 'instanceVariable' | 'classVariable' | 'global' | 'constant' | 'self' | 'call';
+  /** A 'call' is a bare method name, and a 'read' a call with a receiver. Either has a value only if it is a reader. */
+  kind: 'local' | 'instanceVariable' | 'classVariable' | 'global' | 'constant' | 'self' | 'call' | 'read';
+  /** The frame would read something else by it, as it has another self or a local of that name. */
+  outOfReach?: boolean;
 }
 
 export interface VariableUse extends SourceRange {
@@ -58,6 +66,8 @@ export interface Analysis {
   isComplete(text: string): Promise<boolean>;
   /** The lines, up to `line`, that mention locals which a frame stopped at `line` can see. Namesakes are left out. */
   localsByLine(text: string, line: number): Promise<LineLocals[]>;
+  /** The instance variables and the calls that may be readers, on the lines up to `line` of the code around it. */
+  readsByLine(text: string, line: number): Promise<LineReads[]>;
   /** With `frameLine`, null for a local that a frame stopped on that line cannot see. */
   hoverableAt(text: string, position: SourcePosition, frameLine?: number): Promise<Hoverable | null>;
   /** Every use of the local at a position, and none of its namesakes. Empty when no local is there. */

@@ -22,6 +22,7 @@ export const analysisArguments = {
   syntaxErrors: z.tuple([z.string()]),
   isComplete: z.tuple([z.string()]),
   localsByLine: z.tuple([z.string(), line]),
+  readsByLine: z.tuple([z.string(), line]),
   hoverableAt: z.tuple([z.string(), position, line.optional()]),
   usesAt: z.tuple([z.string(), position]),
   findings: z.tuple([z.string()]),

@@ -72,7 +72,9 @@ module Bindscope
       end
 
       def object(value, depth)
-        name = cached(CLASS_OF.bind_call(value)) { Shape.of(value).equal?(:object) && Shape.class_name(value) }
+        name = cached(CLASS_OF.bind_call(value)) do
+          Shape.of(value).equal?(:object) && !View.of(value) && Shape.class_name(value)
+        end
         return if !name || name.eql?("Object")
 
         text, = parts(FIELDS.bind_call(value), depth) do |field|

@@ -23,17 +23,19 @@ module Bindscope
 
     BASIC = capture(BasicObject, %i[equal? instance_exec])
     OBJECT = capture(Kernel, %i[class dup to_s instance_variables instance_variable_get instance_variable_set
+                                instance_variable_defined?
                                 method methods private_methods public_methods singleton_class singleton_methods])
     MODULE = capture(Module, %i[=== ancestors autoload? class_variables class_variable_get class_variable_set
-                                const_defined? const_get constants name singleton_class?
+                                const_defined? const_get const_source_location constants name singleton_class?
+                                instance_method instance_methods
                                 method_defined? private_method_defined? protected_method_defined?])
     CLASS = capture(Class, %i[superclass attached_object])
     ARRAY = capture(Array, %i[length slice []=])
-    HASH = capture(Hash, %i[length each_pair keys values store default default_proc])
+    HASH = capture(Hash, %i[length each_pair keys values store fetch key? default default_proc compare_by_identity?])
     SET = capture(CORE_SET, %i[size each to_a])
     STRUCT = capture(Struct, %i[members to_a []=])
     DATA = capture(CORE_DATA, %i[to_h])
-    STRING = capture(String, %i[bytesize byteslice encoding getbyte hash to_sym])
+    STRING = capture(String, %i[bytesize byteslice encoding eql? getbyte hash to_sym])
     SYMBOL = capture(Symbol, %i[name inspect])
     INTEGER = capture(Integer, %i[to_s bit_length])
     FLOAT = capture(Float, %i[to_s])
@@ -42,13 +44,13 @@ module Bindscope
     RANGE = capture(Range, %i[begin end exclude_end?])
     REGEXP = capture(Regexp, %i[source options])
     MATCH = capture(MatchData, %i[to_a named_captures])
-    TIME = capture(Time, %i[strftime utc?])
+    TIME = capture(Time, %i[getlocal strftime to_i utc?])
     ENCODING = capture(Encoding, %i[name])
     STREAM = capture(IO, %i[inspect closed? flush])
     EXCEPTION = capture(Exception, %i[== exception to_s backtrace cause])
     NAME_ERROR = capture(NameError, %i[name receiver])
     THROW = capture(UncaughtThrowError, %i[tag])
-    THREAD = capture(Thread, %i[name status])
+    THREAD = capture(Thread, %i[name status keys [] thread_variables thread_variable_get])
     LOCATION = capture(Thread::Backtrace::Location, %i[to_s])
     SEQUENCE = capture(Enumerator::ArithmeticSequence, %i[begin end step exclude_end?])
     PROC = capture(Proc, %i[arity binding inspect lambda? parameters source_location])

@@ -45,7 +45,7 @@ module Bindscope
     end
 
     def holder(place, drawn: true)
-      rows = drawn ? place.locals + Members.instance_variables_of(place.receiver, nil) : []
+      rows = drawn ? place.locals + Members.instance_variables_of(place.receiver, bare: true) : []
       variables = rows.first(VARIABLES).map do |row|
         { name: row.name, preview: Preview.of(row.value, 30), closures: closures_in(row.value) }
       end

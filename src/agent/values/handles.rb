@@ -21,9 +21,11 @@ module Bindscope
         shape = Shape.of(value)
         preview = Preview.of(value, limit)
         { handle: add(value), preview:, type: Shape.class_name(value), kind: KINDS[shape] || :object,
-          items: Items.count(value), members: members?(value, shape), location: Callable.location(value, shape),
+          items: count(value), members: members?(value, shape), location: Callable.location(value, shape),
           digest: (digest_of(value, shape) if digest && preview.include?("…")) }
       end
+
+      def count(value) = Items.count(View.of(value)&.items || value)
 
       # Its preview says all there is to say.
       def plain_string?(string)
@@ -38,11 +40,11 @@ module Bindscope
       def table = Stop.current.store(:handles) { [] }
 
       def members?(value, shape)
-        return true if WITH_MEMBERS[shape]
+        return true if WITH_MEMBERS[shape] || Builtin.same?(value, ENV)
 
         case shape
-        when :string, :hash, :set then Members.of(value).any?
-        else Builtin::OBJECT.instance_variables(value).any?
+        when :string, :hash, :set, :thread then Members.of(value).any?
+        else Builtin::OBJECT.instance_variables(value).any? || Members.viewed(value, :rows).any?
         end
       end
 

@@ -16,6 +16,13 @@ module Bindscope
         method && (!location || location[0].start_with?("<internal:"))
       end
 
+      # The method as C defines it, past any that override it.
+      def native(value, name)
+        method = find(value, name)
+        method = Builtin::METHOD.super_method(method) while method && Builtin::METHOD.source_location(method)
+        method
+      end
+
       def visibility(method, reflection = Builtin::METHOD)
         owner = reflection.owner(method)
         name = reflection.name(method)

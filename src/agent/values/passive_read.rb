@@ -1,20 +1,24 @@
 # frozen_string_literal: true
 
 module Bindscope
-  # Evaluates only what needs none of the program's code: a variable or a constant, then any
-  # `attr_reader`s and Struct members. Hovering and completing use it.
+  # Evaluates only what needs none of the program's code: a variable or a constant, then whatever PassiveCall can
+  # follow. Hovering, inline values and completion use it.
   module PassiveRead
-    FORM = /\A(?:::)?(?:@@?|\$)?[[:word:]]+(?:(?:::|&?\.)[[:word:]]+)*\z|\A\$[~!_&?]\z/
-    STEP = /(?:::|&?\.)[[:word:]]+/
+    KEY = /-?\d+|:@{0,2}[[:word:]]+[?!]?|"[^"\\#]*"|'[^'\\]*'|@?[[:word:]]+/
+    START = /\A(?:(?:::Kernel\.)?binding(?=\.local_variable_get\()|\$[~!_&?]|(?:@@?|\$)?[[:word:]]+\??|(?=::))/
+    STEP = /\G(?:\s*(::|&?\.)\s*([[:word:]]+\??)(?:\((#{KEY})?\))?|\[\s*(#{KEY})\s*\])/
 
     class << self
-      def of(place, source)
-        refuse(source) unless source.match?(FORM)
-        steps = source.scan(STEP)
-        start = source.delete_suffix(steps.join)
-        value = start.empty? ? Object : first(place, start)
-        value = follow(value, steps.shift) until steps.empty?
-        value
+      def of(place, source) = row(place, source).value
+
+      # A Child, which also says whether the value is a column that has yet to be cast.
+      def row(place, source)
+        start = source[START] || refuse(source)
+        rest = source.delete_prefix(start)
+        refuse(source) unless rest.gsub(STEP, "").empty?
+        rest.scan(STEP).inject(first(place, start)) do |found, step|
+          (follow(place, found.value, step) unless found.raw) || refuse(source)
+        end
       end
 
       def own_constant(owner, name)
@@ -28,22 +32,40 @@ module Bindscope
 
       def first(place, name)
         case name
-        when /\A(?:self|nil|true|false|\d+)\z/, /\A@[^@\d]/ then place.ask(name)
-        when /\A\$/ then Globals.read(place, name)
+        when "" then known(Object)
+        when /\A(?:self|nil|true|false|\d+)\z/, /\A@[^@\d][[:word:]]*\z/ then known(place.ask(name))
+        when /\A\$/ then known(Globals.read(place, name))
         when /\A[[:upper:]]/ then constant(lexical_owners(place), name)
-        else
-          rows = name.start_with?("@@") ? SelfScope.class_variables(place) : place.locals
-          found = rows.select { |child| child.name.eql?(name) }.first
-          found ? found.value : attribute(place.receiver, name)
+        else variable_or_call(place, name)
         end
       end
 
-      def follow(value, step)
-        name = step[/[[:word:]]+/]
-        return attribute(value, name) unless step.start_with?("::") && Builtin.kind?(value, Module)
+      def variable_or_call(place, name)
+        rows = name.start_with?("@@") ? SelfScope.class_variables(place) : place.locals
+        found = rows.find { |child| child.name.eql?(name) }
+        found ||= known(place.binding) if name.match?(/\A(?:::Kernel\.)?binding\z/)
+        found || PassiveCall.of(place.receiver, name) || refuse(name)
+      end
+
+      def follow(place, value, (separator, name, argument, key))
+        return PassiveCall.index(value, key_of(place, key)) if key
+        return known(nil) if separator.eql?("&.") && NilClass === value
+        return PassiveCall.with(value, name, key_of(place, argument)) if argument
+        return PassiveCall.of(value, name) unless separator.eql?("::") && Builtin.kind?(value, Module)
 
         constant(Builtin::MODULE.ancestors(value), name)
       end
+
+      def key_of(place, text)
+        case text
+        when /\A-?\d+\z/ then text.match?(/\A-?0\d/) ? refuse(text) : text.to_i
+        when /\A:/ then text[1..].to_sym
+        when /\A["']/ then text[1...-1]
+        else first(place, text).then { |found| found.raw ? refuse(text) : found.value }
+        end
+      end
+
+      def known(value) = Child.new("", value)
 
       def lexical_owners(place)
         nesting = SelfScope.nesting(place)
@@ -51,30 +73,15 @@ module Bindscope
       end
 
       def constant(owners, name)
-        refuse(name) unless name.match?(/\A[[:upper:]]/)
+        refuse(name) unless name.match?(/\A[[:upper:]][[:word:]]*\z/)
         owner = owners.select { |candidate| Builtin::MODULE.const_defined?(candidate, name, false) }.first
         raise Commands::Refused, "NameError: uninitialized constant #{name}" unless owner
 
-        own_constant(owner, name.to_sym)
-      end
-
-      def attribute(value, name)
-        method = MethodLookup.find(value, name.to_sym)
-        refuse(name) unless method && !RubyVM::InstructionSequence.of(method) && reader?(value, method)
-        method.call
-      end
-
-      # Of the methods that have no bytecode, only attributes have a source location.
-      def reader?(value, method)
-        name = Builtin::METHOD.original_name(method)
-        shape = Shape.of(value)
-        return Members.fields(value, shape).any? { |field, _| field.equal?(name) } if shape in :struct | :data
-
-        Builtin::METHOD.source_location(method) && Builtin::METHOD.arity(method).zero?
+        known(own_constant(owner, name.to_sym))
       end
 
       def refuse(source)
-        raise Commands::Refused, "`#{SafeText.line(source, 80)}` is not a variable, and hovering never runs code."
+        raise Commands::Refused, "`#{SafeText.line(source, 80)}` cannot just be read, and hovering never runs code."
       end
     end
   end

@@ -19,6 +19,8 @@ module Bindscope
 
       def of_frame(reference)
         frame = Stop.current.frame(reference)
+        return within(frame.binding) if KeptFrame === frame
+
         known[frame] ||= begin
           frames = Stop.current.frames(reference["thread"])
           owner = frames[Stack.owner_index(frames, reference["index"])]
@@ -102,7 +104,7 @@ module Bindscope
 
     def local(holder, symbol)
       name = SafeText.name(symbol)
-      Child.new(name, Builtin::BINDING.local_variable_get(holder, symbol), path: name) do |value|
+      Child.new(name, Builtin::BINDING.local_variable_get(holder, symbol), path: Path.local(name, self)) do |value|
         Builtin::BINDING.local_variable_set(holder, symbol, value)
       end
     end

@@ -3,28 +3,23 @@
 module Bindscope
   # Lists and edits the rows of a scope or of a value.
   module Rows
-    LITERAL_KEY = /\A(?:-?\d+|nil|true|false|:[[:word:]]+|"[^…]*")\z/
+    MOST = 10_000
 
     class << self
       # Takes {"handle"} for a value, or {"scope", "place"}.
       def named(args)
-        return Members.of(Handles[args["handle"]]) if args["handle"]
+        rows = args["handle"] ? Members.of(Handles[args["handle"]]) : of_scope(args["scope"], Place.at(args["place"]))
+        return rows if rows.length <= MOST
 
-        place = Place.at(args["place"])
-        case args["scope"]
-        when "locals" then place.locals
-        when "self" then SelfScope.of(place)
-        when "globals" then Globals.of(place)
-        else SelfScope.outcome
-        end
+        rows.first(MOST) << Child.note("…", "#{Builtin.decimal(rows.length - MOST)} more, too many to list")
       end
 
-      def items(collection, start, count)
-        keyed = Builtin.kind?(collection, Hash)
-        index = start - 1
-        Items.page(collection, start, count.clamp(0, [Items.count(collection) - start, 0].max)).map do |item|
-          keyed ? entry(collection, item[0], item[1]) : element(collection, index += 1, item)
-        end
+      def items(value, start, count)
+        view = View.of(value)
+        collection = view&.items || value
+        page = Items.page(collection, start, count.clamp(0, [Items.count(collection) - start, 0].max))
+        paths = ItemPaths.new(collection, view)
+        Array.new(page.length) { |offset| item(collection, start + offset, page[offset], paths) }
       end
 
       def assign(args)
@@ -38,25 +33,36 @@ module Bindscope
 
       private
 
+      def of_scope(scope, place)
+        case scope
+        when "locals" then place.locals
+        when "nameless", "namelessOfMethod" then NamelessArguments.of(place, of_method: !scope.eql?("nameless"))
+        when "self" then SelfScope.of(place)
+        when "lets" then Members.viewed(place.receiver, :lets)
+        when "globals" then Globals.of(place)
+        else SelfScope.outcome
+        end
+      end
+
       def find(args)
         return items(Handles[args["handle"]], args["index"], 1).first if args["index"]
 
         named(args).select { |row| row.name.eql?(args["name"]) }.first
       end
 
-      def entry(hash, key, value)
-        name = Preview.of(key, 80)
-        Child.new(name, value, path: ("[#{name}]" if name.match?(LITERAL_KEY))) do |replacement|
-          Builtin::HASH.store(hash, key, replacement)
-        end
-      end
-
-      def element(collection, index, item)
+      def item(collection, index, item, paths)
         name = Builtin.decimal(index)
         case Shape.of(collection)
-        when :array then Child.new(name, item, path: "[#{name}]") { |new| Builtin::ARRAY.[]=(collection, index, new) }
+        when :hash
+          key, held = item
+          Child.new(Preview.of(key, 80), held, path: paths.entry(key, name)) do |new|
+            Builtin::HASH.store(collection, key, new)
+          end
+        when :array
+          writer = ->(new) { Builtin::ARRAY.[]=(collection, index, new) } unless paths.wrapped?
+          Child.new(name, item, path: paths.element(name), &writer)
         when :string then Child.note("byte #{Builtin.decimal(index * Items::PIECE_BYTES)}", SafeText.quote(item, 1000))
-        else Child.new(name, item)
+        else Child.new(name, item, path: paths.member(name))
         end
       end
     end

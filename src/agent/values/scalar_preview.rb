@@ -4,6 +4,8 @@ module Bindscope
   # Previews of the values that hold no others. Each method is named after a Shape.
   module ScalarPreview
     LARGEST_INTEGER_BITS = 20_000
+    # A BigDecimal with more zeros than this is written with an exponent.
+    LONGEST_DECIMAL = 30
     PLAIN_SYMBOL = /\A(?:@@?|\$)?[[:word:]&&[^\d]][[:word:]]*[?!=]?\z/
     REGEXP_FLAGS = { Regexp::MULTILINE => "m", Regexp::IGNORECASE => "i", Regexp::EXTENDED => "x" }.freeze
 
@@ -26,10 +28,13 @@ module Bindscope
         when :location then tagged(value, SafeText.line(Builtin::LOCATION.to_s(value)))
         when :date then tagged(value, native(value, :strftime, "%F"))
         when :date_time then tagged(value, native(value, :strftime, "%FT%T%:z"))
-        when :decimal then native(value, :to_s)
+        when :decimal then decimal(value, limit)
         when :proc, :method, :unbound_method, :binding then Callable.preview(value, shape)
         end
       end
+
+      # The date and the time of day, without a zone.
+      def clock(time) = Builtin::TIME.strftime(time, "%F %T.%N")[/\A.*?(?=\.?0*\z)/]
 
       private
 
@@ -56,8 +61,7 @@ module Bindscope
       end
 
       def time(value)
-        clock = Builtin::TIME.strftime(value, "%F %T.%N")[/\A.*?(?=\.?0*\z)/]
-        "#{clock} #{Builtin::TIME.utc?(value) ? 'UTC' : Builtin::TIME.strftime(value, '%z')}"
+        "#{clock(value)} #{Builtin::TIME.utc?(value) ? 'UTC' : Builtin::TIME.strftime(value, '%z')}"
       end
 
       def thread(value)
@@ -65,12 +69,17 @@ module Bindscope
         tagged(value, [name && SafeText.quote(name, 60), Builtin::THREAD.status(value) || "dead"].compact.join(" "))
       end
 
+      def decimal(value, limit)
+        exponent = MethodLookup.native(value, :exponent)&.call
+        text = MethodLookup.native(value, :to_s)&.call(exponent && exponent.abs <= LONGEST_DECIMAL ? "F" : "E")
+        text && SafeText.line(text, [limit, 60].max)
+      end
+
       def tagged(value, text) = text && "#<#{Shape.class_name(value)}: #{text}>"
 
       # An extension's method cannot be captured at load, so it is used only while it is still written in C.
       def native(value, name, *args)
-        method = MethodLookup.find(value, name)
-        method = Builtin::METHOD.super_method(method) while method && Builtin::METHOD.source_location(method)
+        method = MethodLookup.native(value, name)
         SafeText.line(method.call(*args)) if method
       end
     end

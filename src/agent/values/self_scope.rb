@@ -6,21 +6,26 @@ module Bindscope
     class << self
       def of(place)
         receiver = place.receiver
-        rows = [Child.new("self", receiver, path: "self"), *Members.instance_variables_of(receiver, "%s")]
+        internal, own = Members.instance_variables_of(receiver, bare: true).partition(&:internal)
+        viewed = Members.viewed(receiver, :rows_of_self)
+        viewed.select(&:path).map { |row| row.path = "self#{row.path}" }
+        rows = [Child.new("self", receiver, path: "self"), *own, *viewed, *internal]
         return rows if place.frame && !place.frame.binding
 
         modules = nesting(place)
-        rows.concat(class_variables(place))
-        rows << Child.new("Module.nesting", modules, path: "Module.nesting") if modules.any?
+        rows.concat(class_variables(place).map { |row| row.tap { row.internal = inherited_from_library?(place, row) } })
+        rows << Child.new("Module.nesting", modules, path: "::Module.nesting") if modules.any?
         rows
       end
+
+      def lets?(place) = View.of(place.receiver).then { |view| Views::Example === view && view.lets? }
 
       def nesting(place) = place.ask("::Module.nesting")
 
       # Class variables follow the text, not self, and pass over `class << self`.
       def class_variables(place)
-        owner = nesting(place).reject { |candidate| Builtin::MODULE.singleton_class?(candidate) }.first
-        owner ? Members.class_variables_of(owner, "%s") : []
+        owner = variable_owner(place)
+        owner ? Members.class_variables_of(owner, bare: true) : []
       end
 
       # What the stop itself brings, for its innermost frame.
@@ -28,6 +33,15 @@ module Bindscope
         stop = Stop.current
         [(Child.new("(returned)", stop.returned[0]) if stop.returned),
          (Child.new("(exception)", stop.exception) if stop.exception)].compact
+      end
+
+      private
+
+      def variable_owner(place) = nesting(place).reject { |owner| Builtin::MODULE.singleton_class?(owner) }.first
+
+      def inherited_from_library?(place, row)
+        own = Builtin::MODULE.class_variables(variable_owner(place), false)
+        View.of(place.receiver) && own.none? { |name| name.name.eql?(row.name) }
       end
     end
   end

@@ -3,9 +3,13 @@
 module Bindscope
   # The session's questions about values. A "place" is what Place.at takes.
   module ValueCommands
-    LONGEST_INSPECT = 100_000
+    LONGEST_COPY = 10_000_000
 
-    Commands.define("site") { |args| Site.of(Place.at(args["place"])) }
+    Commands.define("site") do |args|
+      place = Place.at(args["place"])
+      Site.of(place).update(lets: SelfScope.lets?(place))
+    end
+
     Commands.define("relatives") { |args| Site.relatives(Place.at(args["place"])) }
     Commands.define("closureGraph") { |args| ClosureGraph.new(args["thread"]).describe }
     Commands.define("complete") { |args| Completions.for(Place.at(args["place"]), args) }
@@ -21,23 +25,27 @@ module Bindscope
       Rows.items(Handles[args["handle"]], args["start"], args["count"]).map(&:describe)
     end
 
-    Commands.define("itemCount") { |args| Items.count(Handles[args["handle"]]) || 0 }
+    Commands.define("itemCount") { |args| Handles.count(Handles[args["handle"]]) || 0 }
 
     Commands.define("evaluate") do |args|
       place = Place.at(args["place"])
-      value = case args["mode"]
-              when "console" then Evaluation.enter(place, args["source"])
-              when "passive" then PassiveRead.of(place, args["source"])
-              else Evaluation.aside(place, args["source"])
-              end
-      Handles.describe(value, limit: args["limit"], digest: args["digest"])
+      options = { limit: args["limit"], digest: args["digest"] }
+      next PassiveRead.row(place, args["source"]).describe(**options) if args["mode"].eql?("passive")
+
+      value = Evaluation.__send__(args["mode"].eql?("console") ? :enter : :aside, place, args["source"])
+      args["inspect"] ? OwnInspect.describe(value, args["limit"]) : Handles.describe(value, **options)
     end
 
-    Commands.define("inspect") do |args|
-      value = Handles[args["handle"]]
-      text = Evaluation.guard { value.inspect }
-      Builtin.kind?(text, String) ? SafeText.lines(text, LONGEST_INSPECT) : Preview.of(text)
+    Commands.define("read") do |args|
+      place = Place.at(args["place"])
+      args["sources"].map do |source|
+        PassiveRead.row(place, source).describe(digest: true)
+      rescue Commands::Refused
+        nil
+      end
     end
+
+    Commands.define("wholeValue") { |args| Preview.whole(Handles[args["handle"]], LONGEST_COPY) }
 
     Commands.define("lookUp") do |args|
       receiver = Place.at(args["place"]).receiver

@@ -1,6 +1,7 @@
 import type { Analysis } from '../../shared/analysis';
 import { findings } from './findings';
 import { hoverableAt, localsByLine, usesAt } from './locals';
+import { readsByLine } from './reads';
 import { runnableTests } from './runnable-tests';
 import { isComplete, syntaxErrors } from './syntax';
 
@@ -8,6 +9,7 @@ export const analysis: Analysis = {
   syntaxErrors,
   isComplete,
   localsByLine,
+  readsByLine,
   hoverableAt,
   usesAt,
   findings,

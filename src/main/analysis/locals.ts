@@ -1,5 +1,6 @@
 import * as ruby from '@ruby/prism/src/nodes.js';
 import type { Hoverable, LineLocals, SourcePosition, VariableUse } from '../../shared/analysis';
+import { chainOf, meansTheSameIn, scopeOfLine } from './reads';
 import type { Local, Scope, Use } from './scope';
 import { scopeTree, type ScopeTree } from './scope-tree';
 import { covers } from './source-map';
@@ -51,9 +52,13 @@ export async function hoverableAt(
   walk(tree.root, (node) => {
     if (!covers(node.location, offset)) return;
     const kind = hoverKind(node);
-    const location = ('value' in node && 'nameLoc' in node && node.nameLoc) || node.location;
+    const whole = ('value' in node && 'nameLoc' in node && node.nameLoc) || node.location;
+    const location = (node instanceof ruby.CallNode && node.messageLoc) || whole;
     if (!kind || !covers(location, offset)) return;
-    innermost = { ...source.rangeOf(location), expression: source.textOf(location), kind };
+    const isCall = node instanceof ruby.CallNode && frameLine !== undefined;
+    const outOfReach = isCall && !meansTheSameIn(scopeOfLine(tree, frameLine), chainOf(node), tree);
+    const expression = source.textOf(whole);
+    innermost = { ...source.rangeOf(location), expression, kind, ...(outOfReach && { outOfReach }) };
   });
   return innermost;
 }
@@ -79,16 +84,10 @@ export function scopesOnLine({ top, source }: ScopeTree, line: number): Scope[] 
   return touching(top);
 }
 
-/** The scope of the line's first statement. */
-function scopeOfLine({ top, source }: ScopeTree, line: number): Scope {
-  const offset = source.offsetAt({ line, column: source.lineText(line).search(/\S|$/) + 1 });
-  const scope = top.innermostAt(offset);
-  return scope.node.location.startOffset === offset ? (scope.parent ?? scope) : scope;
-}
-
 function hoverKind(node: ruby.Node): Hoverable['kind'] | undefined {
   if (node instanceof ruby.SelfNode) return 'self';
-  if (node instanceof ruby.CallNode) return node.isVariableCall() ? 'call' : undefined;
+  if (node instanceof ruby.CallNode && node.isVariableCall()) return 'call';
+  if (node instanceof ruby.CallNode) return chainOf(node).length > 0 ? 'read' : undefined;
   if (node instanceof ruby.NumberedReferenceReadNode) return 'global';
   if (node instanceof ruby.ConstantPathNode)
     return !node.parent || hoverKind(node.parent) === 'constant' ? 'constant' : undefined;

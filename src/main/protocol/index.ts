@@ -7,8 +7,8 @@ import type { Moment, PlannedStep, Reach, RecordedFile, RecordRequest, Whereabou
 import type { AgentStack, FrameReference, Step, StopCause } from './stops';
 import type { HookSpec, RecordingSpec } from './trace';
 import type {
-  AgentPlace, AgentRelative, AgentRow, AgentValue, AssignTarget, ClosureGraph, Completion, CompletionQuery,
-  EvaluationManner, LookUp, RowSelection, Site, VariableName,
+  AgentLocation, AgentPlace, AgentRelative, AgentRow, AgentValue, AssignTarget, ClosureGraph, Completion,
+  CompletionQuery, DefinitionQuery, EvaluatedValue, EvaluationManner, InspectedPreviews, LookUp, RowSelection, Site, VariableName,
 } from './values';
 
 const VALUES = 'values/value_commands.rb';
@@ -42,10 +42,18 @@ export const Commands = named({
   prepareDataBreakpoint: command<VariableName, number>('breakpoints/data_breakpoints.rb'),
   setDataBreakpoints: command<{ breakpoints: DataSpec[] }>('breakpoints/data_breakpoints.rb'),
 
-  evaluate: command<EvaluationManner & { place: AgentPlace; source: string; digest: boolean }, AgentValue>(VALUES),
+  evaluate: command<EvaluationManner & { place: AgentPlace; source: string; digest: boolean }, EvaluatedValue>(VALUES),
+  /** Passive reads. null for one that is refused. */
+  read: command<{ place: AgentPlace; sources: string[] }, (EvaluatedValue | null)[]>(VALUES),
+  wholeValue: command<{ handle: number }, string>(VALUES),
   assign: command<AssignTarget & { source: string; evaluateIn: AgentPlace }, AgentValue>(VALUES),
   /** Calls the value's own `inspect`. */
-  inspect: command<{ handle: number }, string>(VALUES),
+  inspect: command<{ handle: number }, string>('values/own_inspect.rb'),
+  inspectedPreviews: command<{ handles: number[]; classes: string[]; limit: number }, InspectedPreviews>(
+    'values/own_inspect.rb'),
+  /** Of the value or, without `handle`, of the place and its self. */
+  outline: command<{ place: AgentPlace; handle?: number }, [title: string, names: string[]][]>('values/outline.rb'),
+  definitionOf: command<DefinitionQuery, { title: string; location?: AgentLocation }>('values/outline.rb'),
   site: command<{ place: AgentPlace }, Site>(VALUES),
   relatives: command<{ place: AgentPlace }, AgentRelative[]>(VALUES),
   /** The variables of a scope, or the named children of a value. */

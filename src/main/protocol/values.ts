@@ -37,9 +37,20 @@ export interface AgentValue {
 
 export interface AgentRow extends AgentValue {
   name: string;
-  /** What to append to the parent's expression to get this value. */
-  path?: string;
+  /** What to append to the parent's expression to get this value, or what to put before and after it. */
+  path?: string | [string, string];
   editable: boolean;
+  /** An instance variable that is a library's own business. */
+  internal?: boolean;
+  /** A column that has yet to be cast. */
+  raw?: boolean;
+  /** A preview of what a changed column was. */
+  was?: string;
+}
+
+export interface EvaluatedValue extends AgentValue, Pick<AgentRow, 'raw' | 'was'> {
+  /** What its `inspect` raised. The preview is then the passive one. */
+  inspectFailure?: string;
 }
 
 /** The code and the variables of a place. */
@@ -68,6 +79,8 @@ export interface Site {
   invocation?: number;
   /** How many frames there are from the bottom of the stack to this one. */
   depth?: number;
+  /** Self is an RSpec example. */
+  lets?: boolean;
   /** A preview of self, and a text that tells it from other objects. */
   receiver: string;
   address: string;
@@ -82,8 +95,11 @@ export interface AgentRelative {
   shared: string[];
 }
 
-/** `outcome` is what the stop brings: a returned value or an exception. */
-export type ScopeName = 'locals' | 'self' | 'globals' | 'outcome';
+/**
+ * `outcome` is what the stop brings: a returned value or an exception. `nameless` are the arguments that no local
+ * holds, of the frame's own code or of the method that it is written in.
+ */
+export type ScopeName = 'locals' | 'nameless' | 'namelessOfMethod' | 'self' | 'lets' | 'globals' | 'outcome';
 
 export type RowSelection = ({ handle: number } | { scope: ScopeName; place: AgentPlace }) & {
   names?: string[];
@@ -101,6 +117,8 @@ export interface EvaluationManner {
   mode: 'console' | 'aside' | 'passive';
   /** Roughly how many characters the preview may have. */
   limit: number;
+  /** The preview is the value's own `inspect`. */
+  inspect?: boolean;
 }
 
 export interface CompletionQuery {
@@ -111,6 +129,21 @@ export interface CompletionQuery {
 }
 
 export type Completion = [label: string, type: Dap.CompletionItemType];
+
+export interface InspectedPreviews {
+  /** null for a value that holds none of the classes. */
+  previews: (string | null)[];
+  /** The classes whose `inspect` was cancelled. */
+  slow: string[];
+}
+
+/** A method of the value or, with `instance`, of its instances. Without `name`, the value itself. */
+export interface DefinitionQuery {
+  handle: number;
+  name?: string;
+  instance: boolean;
+  supers: number;
+}
 
 export interface AgentMethod {
   title: string;

@@ -29,25 +29,31 @@ export interface Value {
 /** A short label beside a variable. */
 export interface Mark {
   kind:
-    | 'parameter' | 'blockLocal' | 'unassigned' | 'eval' | 'console' | 'shadows' | 'hidden' | 'used' | 'foreignSelf';
+    | 'parameter' | 'blockLocal' | 'unassigned' | 'eval' | 'console' | 'shadows' | 'hidden' | 'used' | 'foreignSelf'
+    | 'raw';
   /** Such as "keyword parameter" or "shadows :9". */
   text: string;
   /** The same as a sentence, for a tooltip. */
   detail: string;
 }
 
-/** `presentationHint.attributes` holds 'readOnly' when `setVariable` cannot change it. */
+/**
+ * `presentationHint.attributes` holds 'readOnly' when `setVariable` cannot change it, and `presentationHint.visibility`
+ * is 'internal' for an instance variable that is a library's own business.
+ */
 export interface Variable extends Value, Omit<Dap.Variable, keyof Value> {
   /** It had another value, or other contents, when it was listed at the previous stop. */
   changed?: boolean;
   marks?: Mark[];
+  /** What a record's changed column was. `value` ends in " (was ...)" too, for clients that show nothing else. */
+  was?: string;
   /** Where a local is declared. */
   declaration?: SourceRange;
 }
 
 /** Innermost first. `source`, `line`, `column`, `endLine` and `endColumn` give the range of a scope of locals. */
 export interface Scope extends Dap.Scope {
-  kind: 'block' | 'method' | 'class' | 'top' | 'eval' | 'self' | 'globals';
+  kind: 'block' | 'method' | 'class' | 'top' | 'eval' | 'lets' | 'self' | 'globals';
   /** The same from stop to stop for the same piece of source, so that a client can keep it folded or open. */
   key: string;
   /** Whether the frame reaches this scope through a closure, rather than being it. */
@@ -66,9 +72,11 @@ export interface Place {
   within?: number;
 }
 
-export interface Evaluation extends Omit<Value, 'value'> {
-  /** In the 'repl' and 'clipboard' contexts the preview is longer. */
+export interface Evaluation extends Omit<Value, 'value'>, Pick<Variable, 'marks' | 'was'> {
+  /** Longer in the 'repl' context, where with `consoleInspect` it may have several lines. Whole for the 'clipboard'. */
   result: string;
+  /** What the value's own `inspect` raised. The result is then the passive preview. */
+  inspectFailure?: string;
   /** For a watch: it gave something else at the previous stop. */
   changed?: boolean;
 }
@@ -83,6 +91,14 @@ export interface Explanation {
   location?: { path: string; line: number };
 }
 
+export interface DefinitionSource {
+  /** Such as "Order#total". */
+  title: string;
+  path: string;
+  line: number;
+  text: string;
+}
+
 export interface Pin extends Variable {
   pinId: number;
 }
@@ -92,8 +108,18 @@ export interface ValueRequests {
   scopes: { args: Dap.ScopesArguments; result: { scopes: Scope[] } };
   /** Without `count`, a large collection answers with ranges of items, each of which opens in turn. */
   variables: { args: Dap.VariablesArguments; result: { variables: Variable[] } };
-  /** 'hover' only reads variables and constants, and fails for anything that would run the program's code. */
-  evaluate: { args: Dap.EvaluateArguments & Place; result: Evaluation };
+  /** 'hover' fails for what would run the program's code. `inspect` overrides the launch's `consoleInspect`. */
+  evaluate: { args: Dap.EvaluateArguments & Place & { inspect?: boolean }; result: Evaluation };
+  /** Reads each expression as 'hover' does. null for one that it would fail for. */
+  'bindscope/read': { args: Place & { expressions: string[] }; result: { values: (Evaluation | null)[] } };
+  /** The whole of a value, as the 'clipboard' context gives it. */
+  'bindscope/wholeValue': { args: { valueId: number }; result: { text: string } };
+  /** Values of these classes are shown by their own `inspect` from now on. */
+  'bindscope/setInspectedClasses': { args: { classes: string[] }; result: void };
+  /** The methods, variables and constants of a value, or of a place and its self. */
+  'bindscope/outline': { args: Place & { valueId?: number }; result: { groups: [title: string, names: string[]][] } };
+  /** `target` is such as `Order#total`, `order.total` or `Order`. `supers` goes up that many overridden methods. */
+  'bindscope/definitionSource': { args: Place & { target: string; supers?: number }; result: DefinitionSource };
   /** `value` is any Ruby expression. */
   setVariable: { args: Dap.SetVariableArguments; result: Value };
   setExpression: { args: Dap.SetExpressionArguments & Place; result: Value };

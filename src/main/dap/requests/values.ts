@@ -2,9 +2,10 @@ import * as z from 'zod';
 import type { ValueRequests } from '../../../shared/requests/values';
 import { Commands } from '../../protocol';
 import { completions } from '../../session/values/completions';
+import { definitionSource } from '../../session/values/definition-source';
 import { diagramOf } from '../../session/values/diagram';
 import { endedScope } from '../../session/values/ended-frame';
-import { evaluate, setExpression } from '../../session/values/evaluation';
+import { evaluate, readAll, setExpression } from '../../session/values/evaluation';
 import { explain } from '../../session/values/explanation';
 import { scopesOf } from '../../session/values/frame-scopes';
 import { handler, type Handlers, plainHandler } from '../handler';
@@ -16,6 +17,7 @@ const count = z
   .max(2 ** 31 - 1)
   .optional();
 const place = { frameId: id.optional(), within: id.optional() };
+const strings = z.array(z.string()).max(1000);
 const paging = { filter: z.enum(['indexed', 'named']).optional(), start: count, count };
 
 export const valueHandlers: Handlers<keyof ValueRequests> = {
@@ -27,14 +29,47 @@ export const valueHandlers: Handlers<keyof ValueRequests> = {
   }),
 
   variables: handler('atOnce', { variablesReference: id, ...paging }, async (args, { values }) => ({
-    variables: await values.container(args.variablesReference).list(args),
+    variables: await values.inspected.applyTo(await values.container(args.variablesReference).list(args), 'value'),
   })),
 
   evaluate: handler('atOnce', {
     expression: z.string(),
     context: z.string().optional(),
+    inspect: z.boolean().optional(),
     ...place,
-  }, (args, { values, signal }) => evaluate(values.contextOf(args), args.expression, args.context ?? 'repl', signal)),
+  }, async (args, { session, values, signal }) => {
+    const purpose = args.context ?? 'repl';
+    const inspect = purpose === 'repl' && (args.inspect ?? session.run?.launch.consoleInspect);
+    const evaluation = await evaluate(values.contextOf(args), args.expression, { purpose, inspect }, signal);
+    if (inspect || purpose === 'clipboard') return evaluation;
+    return (await values.inspected.applyTo([evaluation], 'result'))[0] ?? evaluation;
+  }),
+
+  'bindscope/read': handler('atOnce', { expressions: strings, ...place }, async (args, { values }) => ({
+    values: await values.inspected.applyTo(await readAll(values.contextOf(args), args.expressions), 'result'),
+  })),
+
+  'bindscope/wholeValue': handler('atOnce', { valueId: id }, async ({ valueId }, { values }) => {
+    const { context, handle } = values.value(valueId);
+    return { text: await context.stop.agent.request(Commands.wholeValue, { handle }) };
+  }),
+
+  'bindscope/setInspectedClasses': handler('atOnce', { classes: strings }, (args, context) =>
+    context.values.inspected.choose(args.classes)),
+
+  'bindscope/outline': handler('atOnce', { valueId: id.optional(), ...place }, async (args, { values }) => {
+    const { context, handle } = args.valueId
+      ? values.value(args.valueId)
+      : { context: values.contextOf(args), handle: undefined };
+    return { groups: await context.stop.agent.request(Commands.outline, { place: context.place, handle }) };
+  }),
+
+  'bindscope/definitionSource': handler('atOnce', {
+    target: z.string(),
+    supers: z.int().min(0).max(100).optional(),
+    ...place,
+  }, (args, { values, signal }) =>
+    definitionSource(values.contextOf(args), args.target.trim(), args.supers ?? 0, signal)),
 
   setVariable: handler('atOnce', {
     variablesReference: id,
@@ -78,9 +113,11 @@ export const valueHandlers: Handlers<keyof ValueRequests> = {
 
   'bindscope/unpin': handler('atOnce', { pinId: id }, ({ pinId }, { pins }) => pins.remove(pinId)),
 
-  'bindscope/pins': plainHandler('atOnce', async ({ session, pins }) => ({
-    pins: (await Promise.all(session.currentRun().stops.map((stop) => pins.at(stop)))).flat(),
-  })),
+  'bindscope/pins': plainHandler('atOnce', async ({ session, pins, values }) => {
+    const atStops = session.currentRun().stops
+      .map(async (stop) => values.inspected.applyTo(await pins.at(stop), 'value'));
+    return { pins: (await Promise.all(atStops)).flat() };
+  }),
 
   'bindscope/diagram': handler('atOnce', { threadId: id }, ({ threadId }, { session, values }) =>
     diagramOf(values.contextAt(session.stop(threadId)), session.thread(threadId).thread)),

@@ -24,7 +24,8 @@ export async function bindingVariables(handle: number, origin: Origin): Promise<
   const parent = { ...origin, context };
 
   const locals = rows.map((row) => {
-    const variable = presentRow({ ...row, path: `.local_variable_get(:${row.name})` }, parent);
+    const path = site.implicit.includes(row.name) ? undefined : `.local_variable_get(:${row.name})`;
+    const variable = presentRow({ ...row, path }, parent);
     const local = scope?.lookUp(row.name);
     if (site.consoleNames.includes(row.name)) return withMarks(variable, MARKS.console);
     if (!located || !local) return withMarks(variable, located && MARKS.eval);

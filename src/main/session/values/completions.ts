@@ -9,8 +9,9 @@ const KEYWORDS = (
 ).split(' ');
 
 const PREFIX = /(?:@@?|\$)?(?:[\p{L}\p{M}\p{N}_]+[?!]?)?$/u;
-const SEPARATOR = /(?:::|&\.|(?<!\.)\.)$/;
-const RECEIVER = /(?:::)?(?:@@?|\$)?[\p{L}\p{M}\p{N}_]+(?:(?:::|&?\.)[\p{L}\p{M}\p{N}_]+)*$/u;
+/** What comes before a constant, a method or a key. */
+const SEPARATOR = /(?:::|&\.|(?<!\.)\.|(?<=[\w\]])\[[:"'])$/;
+const RECEIVER = /(?:::)?(?:@@?|\$)?[\p{L}\p{M}\p{N}_]+(?:(?:::|&?\.)[\p{L}\p{M}\p{N}_]+|\[[^[\]]+\])*$/u;
 /** Only the end of a line matters, and these patterns are slow on a long one. */
 const LONGEST_TAIL = 300;
 

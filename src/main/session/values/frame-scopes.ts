@@ -11,11 +11,13 @@ import { keyOf, type Located } from './located';
 import { withMarks } from './marks';
 import { assign, noteRow, presentRow } from './present';
 
-/** Innermost first: the block, each enclosing block, the method or top level; then self; then globals. */
+/** Innermost first: each block, the method or top level; then an example's lets, self and globals. */
 export async function scopesOf(frame: Frame, context: Context): Promise<Scope[]> {
   const layout = await layoutOf(context);
   const { site, located, levels, borrowed } = layout;
-  const links = await frameLinks(frame, layout);
+  const found = await frameLinks(frame, layout);
+  // Every example runs with a self of its own, so that is no news.
+  const links = site.lets ? { ...found, foreignSelf: undefined } : found;
   const locals = located ? levels.map((level) => levelScope(layout, located, level, links)) : [];
   if (borrowed || (!located && !site.native)) locals.unshift(sourcelessScope(layout));
 
@@ -25,7 +27,8 @@ export async function scopesOf(frame: Frame, context: Context): Promise<Scope[]>
   ]);
   const globals = plainScope(context, 'globals', 'globals', (variables) => variables);
   const detail = links.foreignSelf ? `${site.receiver}, ${links.foreignSelf.text}` : site.receiver;
-  return [...locals, { ...self, name: 'self', detail }, { ...globals, name: 'Globals', expensive: true }];
+  const lets = site.lets ? [{ ...plainScope(context, 'lets', `lets ${site.address}`, (rows) => rows), name: 'Lets' }] : [];
+  return [...locals, ...lets, { ...self, name: 'self', detail }, { ...globals, name: 'Globals', expensive: true }];
 }
 
 function levelScope(layout: FrameLayout, located: Located, level: Level, links: FrameLinks): Scope {
@@ -81,7 +84,7 @@ function sourcelessScope(layout: FrameLayout): Scope {
 
 function plainScope(
   context: Context,
-  scope: 'self' | 'globals',
+  scope: 'lets' | 'self' | 'globals',
   key: string,
   finish: (variables: Variable[]) => Variable[],
 ): Omit<Scope, 'name'> {
@@ -89,7 +92,7 @@ function plainScope(
   const variablesReference = referenceTo({
     context,
     async list(paging) {
-      const rows = await stop.agent.request(Commands.rows, { scope, place, digest: scope === 'self' });
+      const rows = await stop.agent.request(Commands.rows, { scope, place, digest: scope !== 'globals' });
       return pageOf(finish(rows.map((row) => presentRow(row, { context, key, expression: '' }))), paging);
     },
     assign: (name, source, signal) => assign({ scope, place, name }, source, context, signal),

@@ -1,11 +1,12 @@
 import type { Value, Variable } from '../../../shared/requests/values';
 import { UserError } from '../../../shared/user-error';
+import { hasNamelessParameter } from '../../analysis/nameless-parameters';
 import type { Local } from '../../analysis/scope';
 import { Commands } from '../../protocol';
 import type { AgentPlace, AgentRow, ScopeName } from '../../protocol/values';
 import { pageOf, type Container, type Context, type Paging } from './context';
 import type { FrameLayout, Level } from './frame-layout';
-import { MARKS, withMarks, withSourceFacts } from './marks';
+import { MARKS, namelessMark, withMarks, withSourceFacts } from './marks';
 import { assign, noteRow, presentRow } from './present';
 
 interface LocalsOptions {
@@ -32,21 +33,26 @@ export class LocalsContainer implements Container {
     const { place } = this.context;
     const locals = [...(this.options.level?.scope.locals.values() ?? [])];
     const outOfReach = locals.filter((local) => !this.reaches(local)).map(({ name }) => name);
-    const [outcome, visible, fromOwner] = await Promise.all([
+    const [outcome, visible, fromOwner, nameless] = await Promise.all([
       this.options.innermost && this.layout.site.outcome ? this.rows(place, { scope: 'outcome' }) : [],
       this.rows(place, { except: this.othersNames() }),
       outOfReach.length > 0 && this.ownerPlace ? this.rows(this.ownerPlace, { names: outOfReach }) : [],
+      this.namelessArguments(),
     ]);
     const rows = new Map([...visible, ...fromOwner].map((row) => [row.name, row]));
     for (const name of outOfReach) if (!fromOwner.some((row) => row.name === name)) rows.delete(name);
     const unowned = visible.filter(({ name }) => this.options.innermost && !this.layout.located?.scope.lookUp(name));
+    const owned = locals.map((local) => this.owned(local, rows.get(local.name)));
+    const parameters = locals.filter(({ parameter }) => parameter).length;
     return pageOf(
       [
         ...outcome.map((row) => ({
           ...presentRow(row, { context: this.context, key: 'outcome' }),
           changed: undefined,
         })),
-        ...locals.map((local) => this.owned(local, rows.get(local.name))),
+        ...owned.slice(0, parameters),
+        ...nameless,
+        ...owned.slice(parameters),
         ...unowned.map((row) => this.unowned(row)),
       ],
       paging,
@@ -86,6 +92,18 @@ export class LocalsContainer implements Container {
     const line = innermost ? site.line : level?.owner?.site.line;
     const hidden = !reached && local.parameter !== 'implicit';
     return withMarks(located ? withSourceFacts(variable, local, located.tree, line) : variable, hidden && MARKS.hidden);
+  }
+
+  /** Those of an enclosing block are left to its own frame. */
+  private async namelessArguments(): Promise<Variable[]> {
+    const { level, key, innermost } = this.options;
+    const { context, site, borrowed } = this.layout;
+    const kind = level?.scope.kind ?? (site.blockEnd ? 'block' : 'method');
+    const wanted = level ? hasNamelessParameter(level.scope) && (innermost || kind === 'method') : !borrowed;
+    if (!wanted) return [];
+    const rows = await this.rows(context.place, { scope: kind === 'method' ? 'namelessOfMethod' : 'nameless' });
+    return rows.map((row) =>
+      withMarks(presentRow(row, { context, key, expression: '' }, { lasting: true }), namelessMark(row.name, kind)));
   }
 
   private unowned(row: AgentRow): Variable {

@@ -1,6 +1,6 @@
 import type { Mark, Variable } from '../../../shared/requests/values';
 import { isUnassigned } from '../../analysis/live-scope';
-import { declaredAt, shadowedBy, type Local } from '../../analysis/scope';
+import { declaredAt, shadowedBy, type Local, type ParameterKind } from '../../analysis/scope';
 import type { ScopeTree } from '../../analysis/scope-tree';
 
 export const MARKS = {
@@ -29,6 +29,11 @@ export const MARKS = {
     text: 'hidden',
     detail: 'An inner variable has the same name, so this frame cannot reach it.',
   },
+  raw: {
+    kind: 'raw',
+    text: 'not cast yet',
+    detail: 'The program has not read this column, so it is shown as it was stored or assigned.',
+  },
   used: { kind: 'used', text: 'used', detail: "The Proc's body mentions it." },
 } satisfies Record<string, Mark>;
 
@@ -44,7 +49,7 @@ export function withSourceFacts(variable: Variable, local: Local, tree: ScopeTre
   const outerLine = outer && tree.source.lineAt(declaredAt(outer));
   return withMarks(
     { ...variable, declaration: first && tree.source.rangeOf(first.location) },
-    parameterMark(local),
+    parameterMark(local.parameter, local.scope.kind),
     local.blockLocal && MARKS.blockLocal,
     variable.kind === 'nil' && isUnassigned(local, tree, line) && MARKS.unassigned,
     Boolean(outerLine) && {
@@ -55,12 +60,18 @@ export function withSourceFacts(variable: Variable, local: Local, tree: ScopeTre
   );
 }
 
-function parameterMark({ parameter, scope }: Local): Mark | undefined {
+const SIGILS = new Map<string, ParameterKind>([['*', 'rest'], ['**', 'keyword rest'], ['&', 'block']]);
+
+export function namelessMark(name: string, scopeKind: string): Mark | undefined {
+  return parameterMark(SIGILS.get(name) ?? 'required', scopeKind);
+}
+
+function parameterMark(parameter: ParameterKind | undefined, scopeKind: string): Mark | undefined {
   if (!parameter) return undefined;
   const text = parameter === 'required' ? 'parameter' : `${parameter} parameter`;
   return {
     kind: 'parameter',
     text,
-    detail: `${/^[oi]/.test(parameter) ? 'An' : 'A'} ${parameter} parameter of this ${scope.kind}.`,
+    detail: `${/^[oi]/.test(parameter) ? 'An' : 'A'} ${parameter} parameter of this ${scopeKind}.`,
   };
 }

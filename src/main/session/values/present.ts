@@ -3,6 +3,7 @@ import { Commands } from '../../protocol';
 import type { AgentRow, AgentValue, AssignTarget } from '../../protocol/values';
 import { referenceTo, type Context, type Origin } from './context';
 import { localLocation } from './located';
+import { MARKS } from './marks';
 
 export function presentValue(value: AgentValue, origin: Origin): Value {
   const { handle, preview, type, kind, items, members } = value;
@@ -22,13 +23,17 @@ export function presentValue(value: AgentValue, origin: Origin): Value {
 export function presentRow(row: AgentRow, parent: Origin, { lasting = false, captured = false } = {}): Variable {
   const { context } = parent;
   const key = `${parent.key}/${row.name}`;
-  const expression = parent.expression !== undefined && row.path ? parent.expression + row.path : undefined;
+  const [before, after] = typeof row.path === 'string' ? ['', row.path] : row.path ?? [];
+  const expression = parent.expression !== undefined && after ? before + parent.expression + after : undefined;
+  const hint = { attributes: row.editable ? undefined : ['readOnly'], visibility: row.internal ? 'internal' : undefined };
   return {
     name: row.name,
     ...presentValue(row, { context, key, expression, captured }),
+    ...(row.was !== undefined && { value: `${row.preview} (was ${row.was})`, was: row.was }),
+    marks: row.raw ? [MARKS.raw] : undefined,
     evaluateName: expression,
     changed: context.changes.note(context.stop, key, row, lasting) || undefined,
-    presentationHint: row.editable ? undefined : { attributes: ['readOnly'] },
+    presentationHint: hint.attributes || hint.visibility ? hint : undefined,
   };
 }
 

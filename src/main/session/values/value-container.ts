@@ -72,7 +72,7 @@ export class ValueContainer implements Container {
 
   /** Two keys of a Hash may look alike, and a client edits by name. */
   private uniquelyNamed(row: AgentRow, index: number): AgentRow {
-    const taken = !row.path && (this.itemIndices.get(row.name) ?? index) !== index;
+    const taken = (this.itemIndices.get(row.name) ?? index) !== index;
     const name = taken ? `${row.name} (${index})` : row.name;
     this.itemIndices.set(name, index);
     return { ...row, name };

@@ -8,6 +8,7 @@ import { StopIds } from '../stop-ids';
 import { Changes } from './changes';
 import type { Container, Context } from './context';
 import { FRAME_HAS_ENDED } from './ended-frame';
+import { InspectedClasses } from './inspected-classes';
 import { Locator } from './located';
 import { ValueContainer } from './value-container';
 
@@ -18,17 +19,20 @@ export interface VariableAddress extends Context {
 
 /** Turns a client's ids into places and values, and keeps what a run has shown. */
 export class Values implements Feature {
+  readonly inspected: InspectedClasses;
   private readonly references: StopIds<Container>;
   private changes = new Changes();
   private locator = new Locator();
 
   constructor(private readonly session: Session) {
     this.references = new StopIds(session.client);
+    this.inspected = new InspectedClasses(session.client, (id) => this.value(id));
   }
 
   launched(): void {
     this.changes = new Changes();
     this.locator = new Locator();
+    this.inspected.retrySlowOnes();
   }
 
   contextAt(stop: Stop, place: AgentPlace = {}): Context {
