@@ -21,6 +21,7 @@ import { bridge, connectToHost } from './state/bridge';
 import { followBreakpoints } from './state/debug/breakpoints';
 import { followConsoleContext } from './state/debug/context';
 import { followHistory } from './state/debug/history';
+import { followInspectedClasses, storedInspectedClasses } from './state/debug/inspected-classes';
 import { followRun, takeOverRun } from './state/debug/run';
 import { followRunningTexts } from './state/debug/running-text';
 import { followStops } from './state/debug/stops';
@@ -42,6 +43,7 @@ const storedParts = [
   storedDrafts,
   storedFiles,
   storedLastTest,
+  storedInspectedClasses,
   storedLaunch,
   storedLayout,
   storedRecent,
@@ -82,6 +84,7 @@ export async function startWindow(): Promise<void> {
   followStops();
   followBreakpoints();
   followLocals();
+  followInspectedClasses();
   followHistory();
   registerDebugCommands();
   inBackground(takeOverRun());

@@ -50,7 +50,7 @@ export async function runInput(text: string, signal: AbortSignal): Promise<void>
   const command = parseCommand(text);
   try {
     if (command) await runConsoleCommand(command.name, command.argument.trim(), signal);
-    else printValue((await evaluate(text, signal)).value.result);
+    else printValue((await evaluate(text, signal, { inspect: true })).value);
   } catch (error) {
     printLine(
       signal.aborted ? { text: 'Cancelled.', kind: 'warning' } : { text: messageOf(error).trimEnd(), kind: 'error' },

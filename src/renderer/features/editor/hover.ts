@@ -9,27 +9,45 @@ import { isStopped, selectedFrame, useDebug, whileStopped } from '../../state/de
 import { addWatch } from '../../state/debug/watches';
 import { followLine } from '../../state/files/line-map';
 import { element, offsetsOf, pathOf, positionOf, sentence } from '../../ui/code/context';
+import { previewTokens } from '../../ui/preview-tokens';
+import { isTemplate, rubyIn } from './ruby-in-file';
 
-const MAX_CHILDREN = 10;
+const MAX_CHILDREN = 12;
+/** Of a preview whose contents are listed below it. */
+const MAX_HEADING = 48;
+
+function coloured(preview: string): (string | HTMLElement)[] {
+  return previewTokens(preview).map(({ text, kind }) => {
+    const span = element('span', '', text);
+    if (kind) span.style.color = `var(--syntax-${kind})`;
+    return span;
+  });
+}
 
 async function childRows({ variablesReference, indexedVariables }: Evaluation): Promise<HTMLElement[]> {
   if (variablesReference === 0) return [];
   const page = indexedVariables ? { filter: 'indexed' as const, start: 0, count: MAX_CHILDREN } : {};
-  const { variables } = await request('variables', { variablesReference, ...page });
+  const { variables: all } = await request('variables', { variablesReference, ...page });
+  const variables = all.filter(({ presentationHint }) => presentationHint?.visibility !== 'internal');
   const rows = variables.slice(0, MAX_CHILDREN).map(({ name, value }) =>
-    element('div', 'cm-hover-child truncate', element('span', 'muted', name), ` ${value}`));
+    element('div', 'cm-hover-child truncate', element('span', 'muted', name), ' ', ...coloured(value)));
   const more = (indexedVariables || variables.length) - rows.length;
   return more > 0 ? [...rows, element('div', 'cm-hover-child muted', `… ${more.toLocaleString('en')} more`)] : rows;
 }
 
-async function describeValue({ expression, kind }: Hoverable, frameId: number): Promise<HTMLElement[]> {
-  if (kind === 'call') return [];
+async function describeValue({ expression, outOfReach }: Hoverable, frameId: number): Promise<HTMLElement[]> {
+  if (outOfReach) return [];
   const value = await request('evaluate', { expression, frameId, context: 'hover' });
   const watch = element('button', 'cm-hover-action', 'Watch');
   watch.addEventListener('click', () => addWatch(expression));
-  const preview = element('span', 'spacer', `${expression} = ${value.result}`);
+  const remark = value.was === undefined ? value.marks?.[0]?.text : `was ${value.was}`;
+  const children = await childRows(value);
+  const isRepeated = children.length > 0 && value.result.length > MAX_HEADING;
+  const text = isRepeated ? `${value.result.slice(0, MAX_HEADING)}…` : value.result;
+  const preview = element('span', 'spacer', `${expression} = `, ...coloured(text));
+  if (remark) preview.append(element('span', 'muted', ` (${remark})`));
   const heading = element('div', 'cm-hover-heading', preview, watch);
-  return [element('div', 'cm-hover-value code', heading, ...(await childRows(value)))];
+  return [element('div', 'cm-hover-value code', heading, ...children)];
 }
 
 async function explain({ expression, kind, line, column }: Hoverable, frameId: number): Promise<HTMLElement[]> {
@@ -47,17 +65,18 @@ async function liveSections(state: EditorState, { line, column }: SourcePosition
   const position = { line: followLine(line, state.doc, text).line, column };
   if (text.line(position.line).text !== state.doc.line(line).text) return [];
   const isCurrent = whileStopped();
-  const name = await analysis.hoverableAt(text.toString(), position, frame.line);
+  const name = await analysis.hoverableAt(rubyIn(path, text.toString()), position, frame.line);
   if (!name) return [];
   const outcomes = await Promise.allSettled([describeValue(name, frame.id), explain(name, frame.id)]);
   return isCurrent() ? outcomes.flatMap((outcome) => (outcome.status === 'fulfilled' ? outcome.value : [])) : [];
 }
 
 /** What the parser alone knows. */
-async function staticSections(text: string, name: Hoverable): Promise<HTMLElement[]> {
+async function staticSections(text: string, name: Hoverable, inTemplate: boolean): Promise<HTMLElement[]> {
   const say = (words: string): HTMLElement[] =>
     [element('div', 'cm-hover-text', sentence('', `\`${name.expression}\` ${words}`))];
-  if (name.kind === 'call') return say('is a method call: the parser has seen no local of that name at this point.');
+  // A template is given locals that its text does not show.
+  if (name.kind === 'call' && !inTemplate) return say('is a method call: the parser has seen no local of that name at this point.');
   if (name.kind !== 'local') return [];
   const declaration = (await analysis.usesAt(text, name)).find((use) => use.kind === 'declaration');
   return declaration ? say(`is a local variable, declared on line ${declaration.line}.`) : [];
@@ -65,11 +84,11 @@ async function staticSections(text: string, name: Hoverable): Promise<HTMLElemen
 
 async function tooltipAt(state: EditorState, offset: number): Promise<Tooltip | null> {
   const position = positionOf(state.doc, offset);
-  const text = state.doc.toString();
+  const text = rubyIn(pathOf(state), state.doc.toString());
   const name = await analysis.hoverableAt(text, position);
   if (!name) return null;
   const live = await liveSections(state, position);
-  const sections = live.length > 0 ? live : await staticSections(text, name);
+  const sections = live.length > 0 ? live : await staticSections(text, name, isTemplate(pathOf(state)));
   if (sections.length === 0) return null;
   const { from, to } = offsetsOf(state.doc, name);
   return { pos: from, end: to, create: () => ({ dom: element('div', 'cm-hover', ...sections) }) };

@@ -4,13 +4,14 @@ import { request } from '../../state/debug/connection';
 import { setConsoleContext } from '../../state/debug/context';
 import { breakWhenChanged } from '../../state/debug/data-breakpoints';
 import { canTravel, whoChanged } from '../../state/debug/history';
+import { toggleInspectedClass, useInspectedClasses } from '../../state/debug/inspected-classes';
 import { selectFrameById } from '../../state/debug/stops';
 import { isStopped, selectedFrame, useDebug, valuesChanged } from '../../state/debug/store';
 import { addWatch, pin, replaceWatch, unpin } from '../../state/debug/watches';
 import { reveal } from '../../state/files/store';
 import type { MenuItem } from '../../ui';
 import { showInspect } from './inspect-dialog';
-import type { TreeNode } from './nodes';
+import { presentText, type TreeNode } from './nodes';
 
 type Item = Exclude<MenuItem, 'separator'>;
 
@@ -21,7 +22,8 @@ export function canEdit({ watch, variable, container }: TreeNode): boolean {
 
 /** A preview is offered for editing only when it is the whole value, written as Ruby. */
 export function textToEdit({ watch, variable }: TreeNode): string {
-  const preview = variable?.value ?? '';
+  const preview = variable ? presentText(variable) : '';
+  if (watch === undefined && variable?.type === 'BigDecimal') return `BigDecimal("${preview}")`;
   return watch ?? (/…|#<|\.\.\./.test(preview) || variable?.kind === 'note' ? '' : preview);
 }
 
@@ -39,13 +41,22 @@ export function removalOf({ watch, pinId }: TreeNode): Item | undefined {
 }
 
 export async function copyValue({ variable, remark, name }: TreeNode): Promise<void> {
-  const expression = variable?.evaluateName;
+  const shown = variable && presentText(variable);
+  const isCut = variable && variable.valueId > 0 && isStopped() && /…|#<Integer of/.test(shown ?? '');
+  const whole = isCut ? await request('bindscope/wholeValue', { valueId: variable.valueId }) : undefined;
+  await navigator.clipboard.writeText(whole?.text ?? shown ?? remark?.text ?? name);
+}
+
+async function evaluateLet(name: string): Promise<void> {
   const frameId = selectedFrame(useDebug.getState())?.id;
-  const isCut = expression !== undefined && variable?.value.includes('…');
-  const longer = isCut
-    ? await request('evaluate', { expression, frameId, context: 'clipboard' }).catch(() => undefined)
-    : undefined;
-  await navigator.clipboard.writeText(longer?.result ?? variable?.value ?? remark?.text ?? name);
+  await request('evaluate', { expression: `self.${name}`, frameId, context: 'variables' }).finally(valuesChanged);
+}
+
+function alwaysInspectItem({ type, kind }: Variable): Item | false {
+  if (!type || type.startsWith('#<')) return false;
+  const checked = useInspectedClasses.getState().classes.includes(type);
+  const mayHaveItsOwn = ['object', 'exception'].includes(kind) || (['array', 'hash', 'string'].includes(kind) && !/^(Array|Hash|String)$/.test(type));
+  return mayHaveItsOwn && { label: `Always use inspect for ${type}`, checked, run: () => toggleInspectedClass(type) };
 }
 
 function enterInConsole({ name, pinId }: TreeNode, { valueId }: Variable): void {
@@ -57,7 +68,9 @@ function valueItems(node: TreeNode, variable: Variable): (Item | false)[] {
   const { valueId, evaluateName, kind } = variable;
   const name = evaluateName ?? node.name;
   return [
+    node.owner?.kind === 'lets' && kind === 'note' && { label: 'Evaluate it now', run: () => evaluateLet(node.name) },
     valueId > 0 && { label: 'Call its inspect method', run: () => showInspect(name, valueId) },
+    alwaysInspectItem(variable),
     evaluateName !== undefined && node.watch === undefined && { label: 'Watch', run: () => addWatch(evaluateName) },
     valueId > 0 && node.pinId === undefined && { label: 'Pin', run: () => pin(valueId, name) },
     (kind === 'binding' || kind === 'proc') && {

@@ -5,7 +5,7 @@ import { IconButton, type showMenu } from '../../ui';
 import { notifyError } from '../../ui/notices';
 import { Preview } from '../../ui/preview';
 import { removalOf } from './actions';
-import { canOpen, type TreeNode, type TreeRow } from './nodes';
+import { canOpen, presentText, type TreeNode, type TreeRow } from './nodes';
 
 interface NodeRowProps extends ComponentProps<'div'> {
   row: TreeRow;
@@ -97,7 +97,8 @@ function ScopeDetail({ scope: { detail, kind } }: { scope: Scope }): ReactNode {
   );
 }
 
-function VariableContent({ variable: { value, type, kind, changed, marks = [] } }: { variable: Variable }): ReactNode {
+function VariableContent({ variable }: { variable: Variable }): ReactNode {
+  const { value, type, kind, changed, was, marks = [] } = variable;
   return (
     <>
       <span
@@ -108,7 +109,8 @@ function VariableContent({ variable: { value, type, kind, changed, marks = [] } 
           value
         ) : (
           <span data-changed={changed}>
-            <Preview text={value} />
+            <Preview text={presentText(variable)} />
+            {was !== undefined && <span className="node-was"> was {was}</span>}
           </span>
         )}
       </span>

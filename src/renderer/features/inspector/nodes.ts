@@ -27,6 +27,8 @@ export interface TreeNode {
   /** Shown in place of a value. */
   remark?: { text: string; isError?: boolean };
   source?: ChildSource;
+  /** Children that were listed along with their parent's. */
+  folded?: TreeNode[];
   opensByDefault?: boolean;
   /** Rows that follow the children from `source`. */
   footer?: TreeNode[];
@@ -39,6 +41,11 @@ const pageItems = 100;
 export function sourceOf(holder: { variablesReference: number; indexedVariables?: number }): ChildSource | undefined {
   const { variablesReference: reference, indexedVariables: itemCount = 0 } = holder;
   return reference > 0 ? { reference, itemCount } : undefined;
+}
+
+/** Without what a changed column was. */
+export function presentText({ value, was }: Variable): string {
+  return was === undefined ? value : value.slice(0, -` (was ${was})`.length);
 }
 
 export function remarkNode(parentKey: string, text: string, isError = false): TreeNode {
@@ -83,20 +90,32 @@ async function childrenOf(node: TreeNode, source: ChildSource): Promise<TreeNode
   return (await Promise.all([named, items(node, source)])).flat();
 }
 
+/** A library's own instance variables go last, into one row, where they would crowd out the rest. */
+function withInternalsFolded(parent: TreeNode, nodes: TreeNode[]): TreeNode[] {
+  const folded = nodes.filter(({ variable }) => variable?.presentationHint?.visibility === 'internal');
+  const others = nodes.filter((node) => !folded.includes(node));
+  if (folded.length < 2 || others.length === 0) return [...others, ...folded];
+  const remark = { text: `${folded.length} internal variables` };
+  return [...others, { key: `${parent.key}\ninternal`, name: '', remark, folded }];
+}
+
 /** Fetches what is open under each node, all branches at once. */
 export function withChildren(nodes: TreeNode[], isOpen: (node: TreeNode) => boolean): Promise<TreeNode[]> {
   return Promise.all(nodes.map(async (node) => {
     if (!canOpen(node) || !isOpen(node)) return node;
     const listed = node.source
-      ? await childrenOf(node, node.source).catch((error: unknown) => [remarkNode(node.key, messageOf(error), true)])
-      : [];
+      ? await childrenOf(node, node.source).then(
+        (children) => withInternalsFolded(node, children),
+        (error: unknown) => [remarkNode(node.key, messageOf(error), true)],
+      )
+      : node.folded ?? [];
     const shown = listed.length > 0 ? listed : [remarkNode(node.key, node.scope ? 'No variables' : 'Nothing inside')];
     return { ...node, children: [...await withChildren(shown, isOpen), ...node.footer ?? []] };
   }));
 }
 
-export function canOpen({ source, scope }: TreeNode): boolean {
-  return source !== undefined || scope !== undefined;
+export function canOpen({ source, scope, folded }: TreeNode): boolean {
+  return source !== undefined || scope !== undefined || folded !== undefined;
 }
 
 export interface TreeRow {

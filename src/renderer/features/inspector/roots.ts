@@ -22,12 +22,19 @@ function frameLinks(scope: Scope, key: string): TreeNode[] {
   });
 }
 
+/** The tree asks for the same variables next, and gets them from this answer. */
+async function isEmpty({ expensive, variablesReference }: Scope): Promise<boolean> {
+  if (expensive) return false;
+  return read('variables', { variablesReference }).then(({ variables }) => variables.length === 0, () => false);
+}
+
 export async function scopeRoots(frame: StackFrame | undefined): Promise<TreeNode[]> {
   if (!frame) return [remarkNode('scopes', 'There is no frame to look into.')];
   try {
     const { scopes } = await read('scopes', { frameId: frame.id });
     if (scopes.length === 0) return [remarkNode('scopes', 'This frame has no Binding.')];
-    return scopes.map((scope) => ({
+    const empty = await Promise.all(scopes.map(isEmpty));
+    return scopes.filter((_scope, index) => !empty[index]).map((scope) => ({
       key: scope.key,
       name: scope.name,
       scope,

@@ -13,6 +13,7 @@ export const analysis: WindowAnalysis = {
   syntaxErrors: remote('syntaxErrors'),
   isComplete: remote('isComplete'),
   localsByLine: remote('localsByLine'),
+  readsByLine: remote('readsByLine'),
   hoverableAt: remote('hoverableAt'),
   usesAt: remote('usesAt'),
   findings: remote('findings'),

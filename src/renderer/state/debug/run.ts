@@ -139,7 +139,7 @@ async function open(opening: Opening): Promise<void> {
     // Sent together, so that the engine boots while the window clears the last run.
     await Promise.all([
       client.request('initialize', clientDescription).then(addCapabilities),
-      client.request(opening.command, { ...opening.arguments, terminal: { ...terminalSize } }),
+      client.request(opening.command, { ...opening.arguments, consoleInspect: true, terminal: { ...terminalSize } }),
     ]);
     markStarted();
   } catch (error) {

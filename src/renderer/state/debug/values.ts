@@ -20,7 +20,7 @@ export function read<C extends Command>(command: C, args: ArgumentsOf<C>, signal
 }
 
 export function holdsLocals(scope: Scope): boolean {
-  return scope.kind !== 'self' && scope.kind !== 'globals';
+  return scope.presentationHint === 'locals';
 }
 
 /** Calls `listener` when the selected frame, or the values in it, change. */

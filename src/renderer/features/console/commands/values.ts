@@ -6,14 +6,15 @@ import { previewTokens } from '../../../ui/preview-tokens';
 import { consoleTarget, evaluate } from '../repl/evaluation';
 import { printLine, printNote } from '../repl/output';
 import { atStop, type CommandGroup } from './command';
+import { readingCommands } from './reading';
 
 const longestInspect = 200_000;
 
 async function printLocals(): Promise<void> {
   const { scopes } = await read('scopes', { frameId: selectedFrame(useDebug.getState())?.id ?? 0 });
-  for (const { name, variablesReference } of scopes.filter(holdsLocals)) {
+  for (const { name, variablesReference } of scopes.filter((scope) => holdsLocals(scope) || scope.kind === 'lets')) {
     const { variables } = variablesReference > 0 ? await read('variables', { variablesReference }) : { variables: [] };
-    printLine({ text: name, kind: 'strong' });
+    if (variables.length > 0) printLine({ text: name, kind: 'strong' });
     for (const { name: local, value, marks = [] } of variables) {
       const remarks = marks.map(({ text }) => `  ${text}`).join('');
       printLine({ text: `  ${local}`, kind: 'variable' }, { text: ' = ' }, ...previewTokens(value), {
@@ -71,6 +72,7 @@ export const valueCommands: CommandGroup = {
   commands: [
     { names: ['locals'], summary: 'List the variables, by scope', run: atStop(printLocals) },
     { names: ['inspect'], argument: 'EXPR', summary: 'Call the value’s own inspect', run: inspect },
+    ...readingCommands,
     { names: ['explain'], argument: 'NAME', summary: 'Say what a name means here', run: explain },
     {
       names: ['in'],

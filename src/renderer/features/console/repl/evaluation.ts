@@ -47,13 +47,18 @@ export async function consoleTarget(signal: AbortSignal): Promise<Target> {
 /** How much more of the program's output the console repeats. It does so only for what its own input prints. */
 let echoRoom = 0;
 
-export async function evaluate(expression: string, signal: AbortSignal): Promise<Target & { value: Evaluation }> {
+/** Only a result that is printed needs its `inspect`, which may run a query. */
+export async function evaluate(
+  expression: string,
+  signal: AbortSignal,
+  { inspect = false } = {},
+): Promise<Target & { value: Evaluation }> {
   const target = await consoleTarget(signal);
   echoRoom = echoedCharacters;
   try {
     return {
       ...target,
-      value: await target.client.request('evaluate', { ...target.place, expression, context: 'repl' }, signal),
+      value: await target.client.request('evaluate', { ...target.place, expression, context: 'repl', inspect }, signal),
     };
   } finally {
     echoRoom = 0;

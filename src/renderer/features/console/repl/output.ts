@@ -1,7 +1,10 @@
 import { create } from 'zustand';
+import type { Evaluation } from '../../../../shared/requests/values';
 import { previewTokens } from '../../../ui/preview-tokens';
+import { ProgramColours } from '../../../ui/terminal/program-colours';
 import { Screen } from '../../../ui/terminal/screen';
 import { render, type Span, type Style } from '../../../ui/terminal/styled-text';
+import { wrapInspect } from './wrap';
 
 /** Whether Tab completes. On empty input it moves the focus instead. */
 export const tabKey = { completes: (): boolean => false };
@@ -12,16 +15,20 @@ export const consoleScreen = new Screen({ label: 'Console input', wantsTab: () =
 export const useAnnouncement = create(() => ({ text: '' }));
 
 const longestAnnouncement = 500;
+const colours = new ProgramColours();
 let isAtLineStart = true;
 
 /** Prints a piece of a stream, which need not end its line. */
 export function printOutput(text: string, kind?: Style, onShown?: () => void): void {
-  consoleScreen.print(render([{ text: text.replaceAll('\r\n', '\n'), kind }]), onShown);
-  if (text !== '') isAtLineStart = text.endsWith('\n');
+  const drawn = colours.render(text.replaceAll('\r\n', '\n'), kind);
+  consoleScreen.print(drawn, onShown);
+  if (drawn !== '') isAtLineStart = drawn.replaceAll('\x1b[0m', '').endsWith('\n');
 }
 
 export function endOutputLine(): void {
-  if (!isAtLineStart) printOutput('\n');
+  const rest = colours.end();
+  if (rest !== '' || !isAtLineStart) consoleScreen.print(`${rest}\r\n`);
+  isAtLineStart = true;
 }
 
 export function printLine(...spans: Span[]): void {
@@ -34,8 +41,10 @@ export function printNote(text: string): void {
   printLine({ text, kind: 'muted' });
 }
 
-export function printValue(preview: string): void {
-  printLine({ text: '=> ', kind: 'muted' }, ...previewTokens(preview));
+export function printValue({ result, inspectFailure }: Evaluation): void {
+  const lead = '=> ';
+  if (inspectFailure) printNote(`Its inspect method failed. ${inspectFailure.split('\n', 1).join('')}`);
+  printLine({ text: lead, kind: 'muted' }, ...previewTokens(wrapInspect(result, consoleScreen.terminal.cols, lead.length)));
 }
 
 const mostUnshownLogs = 5000;
@@ -46,7 +55,8 @@ export function printLog(text: string, kind?: Style): void {
   if (logs.unshown >= mostUnshownLogs && kind === undefined) return void (logs.dropped += 1);
   endOutputLine();
   logs.unshown += 1;
-  printOutput(text.endsWith('\n') ? text : `${text}\n`, kind, () => {
+  const lines = (text.endsWith('\n') ? text : `${text}\n`).replaceAll('\r\n', '\n');
+  consoleScreen.print(render([{ text: lines, kind }]), () => {
     logs.unshown -= 1;
     if (logs.unshown > 0 || logs.dropped === 0) return;
     printNote(`${logs.dropped.toLocaleString('en')} log lines came too fast to be shown.`);

@@ -49,7 +49,7 @@ function launch(args: object): Scratch {
 
   const { cols: columns, rows } = consoleScreen.terminal;
   client.request('initialize', clientDescription)
-    .then(() => client.request('launch', { ...args, scratch: true, terminal: { columns, rows } }))
+    .then(() => client.request('launch', { ...args, scratch: true, consoleInspect: true, terminal: { columns, rows } }))
     .then(() => client.request('configurationDone', undefined))
     .catch(fail);
   return { client, ready, settings: JSON.stringify(args) };
