@@ -35,7 +35,7 @@ scenario('arguments show even where they have no names', `
     }
   }
   expect(await ruby.continue()).toBe('exited');
-}, { engines: ['installed'] });
+});
 
 scenario('every evaluateName gives its value, and a copy is whole', String.raw`
   require "set"

@@ -1,8 +1,12 @@
 # frozen_string_literal: true
 
 module Bindscope
-  # The scopes that a Binding sees. This host does not read them from the VM's memory.
+  # Reads the scopes that a Binding sees from the VM's memory. Level 0 is the innermost.
   module ScopeSlots
-    def self.code(_binding, _level) = nil
+    class << self
+      # nil past the outermost scope.
+      def code(binding, level) = Native.scope_code(binding, level)
+      def value(binding, level, from_end) = Native.scope_slot(binding, level, from_end)
+    end
   end
 end

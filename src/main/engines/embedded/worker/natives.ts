@@ -8,11 +8,12 @@ import {
 } from '../vm/cruby-layout';
 import { Action, State } from '../vm/host-abi';
 import type { Native, RubyProcess } from './ruby-process';
+import { scopeNatives } from './scope-natives';
 
 /** A replay runs them again: they depend on nothing but the VM, or serve the replay itself. */
 export const VM_NATIVES = [
   'frames', 'event_marks', 'event_code', 'event_frame', 'position', 'at_line?', 'mute', 'enter_evaluation', 'leave_evaluation', 'rest',
-  'aside', 'take_errand', 'found',
+  'aside', 'take_errand', 'found', 'scope_code', 'scope_slot',
 ] as const;
 
 /** They reach outside the VM, so a replay takes their answers from the journal. */
@@ -75,6 +76,7 @@ export function vmNatives(ruby: RubyProcess, travel: TravelState): Record<(typeo
       const frame = eventFrame(fromFixnum(index));
       return frames.iseq(frame) || frames.isCFunction(frame) ? listOf(describe(frame)) : Value.nil;
     },
+    ...scopeNatives(ruby),
     /** The caller switches the collector off. */
     frames(limit) {
       const all = frames.ofProgram(machine.context, (iseq) => isInternalCode(machine, iseq));
