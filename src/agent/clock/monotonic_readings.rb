@@ -17,7 +17,7 @@ module Bindscope
     class << self
       def read(clock, unit)
         scale = (MONOTONIC.equal?(clock) || :CLOCK_MONOTONIC.equal?(clock)) && UNITS.fetch(unit, nil)
-        scale ? (Clock::Program.now + @skipped) / scale : Stopwatch::SYSTEM.clock_gettime(clock, unit)
+        scale ? (Clock::Program.now + @skipped) / scale : Process.clock_gettime(clock, unit)
       end
 
       # A stub stays. Timecop keeps Ruby's method under another name, which is replaced instead.
@@ -25,7 +25,7 @@ module Bindscope
         owner = Process.singleton_class
         return if @skipped || owner.frozen?
 
-        names = owner.instance_methods(false).select { |name| rubys_own?(name, owner.instance_method(name)) }
+        names = owner.instance_methods(false).select { |name| rubys_own?(owner.instance_method(name)) }
         return if names.empty?
 
         @skipped = Stopwatch.real - Clock::Program.now
@@ -34,9 +34,7 @@ module Bindscope
 
       private
 
-      def rubys_own?(name, method)
-        method.original_name.equal?(:clock_gettime) && !method.source_location && name.match?(/\A\w+\z/)
-      end
+      def rubys_own?(method) = method.original_name.equal?(:clock_gettime) && !method.source_location
     end
   end
 end

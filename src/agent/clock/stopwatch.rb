@@ -6,10 +6,8 @@ module Bindscope
   module Stopwatch
     SECOND = 1_000_000_000
     SHORTEST_WAIT = 0.005
-    # A copy, which keeps the real `clock_gettime`.
-    SYSTEM = Process.clone
 
-    def self.real = SYSTEM.clock_gettime(Process::CLOCK_MONOTONIC, :nanosecond)
+    def self.real = Process.clock_gettime(Process::CLOCK_MONOTONIC, :nanosecond)
     def self.extended(watch) = watch.start
 
     def start = @state = [0, nil].freeze

@@ -36,7 +36,7 @@ module Bindscope
         binstub = ::Spring.application_root_path.join("bin", name).to_s
         launcher = File.file?(binstub) ? [RbConfig.ruby, binstub] : ["bundle", "exec", name]
         Notice.tell(EXPLANATION)
-        Process.exec(SWITCH, *launcher, *words, *arguments)
+        Process.exec(*Handover.pass_on([SWITCH, *launcher, *words, *arguments], {}))
       end
     end
 
