@@ -18,8 +18,8 @@ module Bindscope
     def initialize(error, stack)
       @error = error
       @stack = stack
-      @last = (StopIteration === error && loop_index) || (stack.length - 1)
-      @taken_in_c = @last < stack.length - 1
+      @taken_in_c = StopIteration === error && loop_index
+      @last = @taken_in_c || (stack.length - 1)
       scan
     end
 
@@ -55,7 +55,7 @@ module Bindscope
     private
 
     def scan
-      Spot.each_in(stack, 0, @last, true) do |spot, index|
+      Spot.each_guarded(stack, @last) do |spot, index|
         next unless (@clause = sure_clause(spot, index))
 
         @catcher = spot

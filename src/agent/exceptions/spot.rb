@@ -13,46 +13,64 @@ module Bindscope
     PARAMETERS = 11
 
     @by_mark = {}
+    # The Spot where a rescue clause guards it, and otherwise nil.
+    @guarded = {}
 
     class << self
-      # Yields the Spot and index of each Ruby frame from `start` to `last`, innermost first, or of only those that a
-      # rescue clause guards. It runs at every raise, where a block for each frame would double the cost.
-      def each_in(stack, start, last, guarded_only = false) # rubocop:disable Style/OptionalBooleanParameter
-        while start <= last
-          marks = stack.marks(start, last - start < BATCH ? last - start + 1 : BATCH)
-          offset = -1
-          while (mark = marks[offset += 1])
-            spot = @by_mark[mark] || learn(stack, start + offset, mark)
-            yield spot, start + offset if spot.clauses || (!guarded_only && spot.iseq)
+      # Yields the Spot and index of each frame up to `last` that a rescue clause guards, innermost first. It runs at
+      # every raise, so the other frames are passed in C.
+      def each_guarded(stack, last)
+        each_batch(stack, 0, last) do |marks, start|
+          spots = @guarded.fetch_values(*marks) { true }
+          while (offset = spots.index { |spot| spot })
+            spot = Spot === spots[offset] ? spots[offset] : learn(stack, start + offset, marks[offset])
+            yield spot, start + offset if spot.clauses
+            spots[offset] = nil
           end
-          start += BATCH
         end
       end
 
-      def index(stack, start, last)
-        each_in(stack, start, last) { |spot, index| return index if yield spot }
+      # The index of the innermost Ruby frame from `first` to `last` whose Spot the block accepts.
+      def index(stack, first, last)
+        each_batch(stack, first, last) do |marks, start|
+          marks.each_index do |offset|
+            spot = learn(stack, start + offset, marks[offset])
+            return start + offset if spot.iseq && yield(spot)
+          end
+        end
         nil
       end
 
       def at(stack, index)
         return unless index >= 0 && index < stack.length
 
-        mark = stack.marks(index, 1).first
-        spot = @by_mark[mark] || learn(stack, index, mark)
+        spot = learn(stack, index, stack.marks(index, 1).first)
         spot if spot.iseq
       end
 
       def forget
         @by_mark = {}
+        @guarded = {}
         RescueTable.forget
       end
 
       private
 
+      def each_batch(stack, start, last)
+        while (left = last - start) >= 0
+          yield stack.marks(start, left < BATCH ? left + 1 : BATCH), start
+          start += BATCH
+        end
+      end
+
       def learn(stack, index, mark)
-        forget if @by_mark.length > MOST_KEPT
-        iseq, offset = stack.code(index)
-        @by_mark[mark] = new(iseq) { RescueTable.for(iseq).guarding(offset, (stack.frame(index).line unless offset)) }
+        @by_mark.fetch(mark) do
+          forget if @by_mark.length > MOST_KEPT
+          iseq, offset = stack.code(index)
+          spot = new(iseq) { RescueTable.for(iseq).guarding(offset, (stack.frame(index).line unless offset)) }
+          @guarded[mark] = spot.clauses && spot
+          @by_mark[mark] = spot
+        end
       end
     end
 

@@ -9,7 +9,7 @@ module Bindscope
     ISEQ_BODY = 2
     BODY_CODE = 1
 
-    @formats = {}
+    @formats = []
 
     def self.current = Layout.known? ? new(FiberContext.current) : Listed.new(Frames.of_this_thread)
 
