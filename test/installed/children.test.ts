@@ -15,6 +15,7 @@ installed('every way in which a Rake task starts a process is followed', {
       print \`ruby worker.rb backticks; exit 3\`, $?.exitstatus, "\\n"
       print Open3.capture2("ruby", "worker.rb", "open3").first
       Thread.new { system("ruby worker.rb thread") }.join
+      print open("|ruby worker.rb open", &:read)
       require "pty"
       PTY.spawn("ruby worker.rb pty") { |terminal, _input, pid| puts terminal.gets.chomp; Process.wait(pid) }
       puts((\`no-such-command\` rescue $!.backtrace[0][/\\d+:in .*/].delete("\`'").sub("Kernel#", "")))
@@ -26,8 +27,8 @@ installed('every way in which a Rake task starts a process is followed', {
   for (let place = await ruby.start(); place !== 'exited'; place = await ruby.continue()) {
     stopped.push(JSON.parse(await ruby.evaluate('ARGV[0]')));
   }
-  expect(stopped).toEqual(['string', 'array', 'env', 'backticks', 'open3', 'thread', 'pty']);
-  expect(ruby.stdout).toBe('string\narray inner\nenv outer\nbackticks\n3\nopen3\nthread\npty\n11:in \n');
+  expect(stopped).toEqual(['string', 'array', 'env', 'backticks', 'open3', 'thread', 'open', 'pty']);
+  expect(ruby.stdout).toBe('string\narray inner\nenv outer\nbackticks\n3\nopen3\nthread\nopen\npty\n12:in \n');
   expect([ruby.exitCode, ruby.log]).toEqual([0, '']);
 }, { command: ['rake'] });
 

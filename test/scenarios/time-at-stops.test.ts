@@ -33,6 +33,7 @@ scenario('time at a stop does not count towards a timeout, which still expires',
 });
 
 scenario('a stop in one thread does not expire the deadlines of the others', `
+  require "async"
   require "net/http"
   require "timeout"
   require "webrick"
@@ -42,6 +43,8 @@ scenario('a stop in one thread does not expire the deadlines of the others', `
     Thread.new { Net::HTTP.start("127.0.0.1", server.addr[1], read_timeout: 1, max_retries: 0) { _1.get("/").body } },
     Thread.new { Timeout.timeout(1) { results.pop } },
     Thread.new { WEBrick::Utils.timeout(1) { results.pop } },
+    Thread.new { Async { |task| task.with_timeout(1) { task.sleep(0.01) until $resumed; :async } }.wait },
+    Thread.new { Thread.new { sleep }.join(1) },
   ]
   client = server.accept
   watchdog = Thread.new do
@@ -56,12 +59,15 @@ scenario('a stop in one thread does not expire the deadlines of the others', `
   sleep 0.01  # @stop
   client.write("HTTP/1.1 200 OK\\r\\nContent-Length: 2\\r\\n\\r\\nok")
   results << 1 << 1
+  $resumed = true
   p waiters.map(&:value), woken.wakeup.value
   p((sleep 40 rescue $!.message))
 `, async (ruby) => {
   await ruby.runTo('stop');
   await think(LONGER_THAN_THE_DEADLINE);
-  expect([await ruby.continue(), ruby.stdout, ruby.stderr]).toEqual(['exited', '["ok", 1, 1]\n:woken\n"watchdog"\n', '']);
+  await ruby.dap.until(() => ruby.log.includes('The time limit of `join` at main.rb:'));
+  expect([await ruby.continue(), ruby.stderr]).toEqual(['exited', '']);
+  expect(ruby.stdout).toBe('["ok", 1, 1, :async, nil]\n:woken\n"watchdog"\n');
 }, installed);
 
 scenario('a stop in a child does not expire the deadlines of its parent', `

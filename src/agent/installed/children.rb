@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
 module Bindscope
-  # Wraps each way to start a command, to pass the agent on to those that should be debugged.
+  # Wraps the usual ways to start a command, to pass the agent on to those that should be debugged.
   module Children
     POPEN = IO.method(:popen)
     # `IO.popen("-")` forks, and Processes follows that.
@@ -15,37 +15,19 @@ module Bindscope
         Wrappers.wrap(:system, *kernel) { |call| start(call) }
         Wrappers.wrap(:`, *kernel) { |call| capture(call) }
         Wrappers.wrap(:popen, IO.singleton_class) { |call| open_pipe(call) }
-        @awaiting_pty = true
       end
 
-      # An extension loads without an event, so it is looked for as files load, and on the lines of one that names it.
-      def look_for_pty(script)
-        return if !@awaiting_pty || follow_pty || !Launchers.may_launch_from?(script.path)
-        return unless File.binread(script.path).include?("PTY")
+      def debugged?(arguments) = Quiet.run { Processes.following? && Launchers.debug?(arguments) }
 
-        hook = TracePoint.new(:line) { hook.disable if !@awaiting_pty || follow_pty }
-        hook.enable(target: script.iseq)
+      # For a method that takes the arguments of `spawn`.
+      def start(call)
+        debugged?(call.arguments) ? call.proceed(with_agent(call.arguments, call.options)) : call.proceed
       end
 
       private
 
-      def follow_pty
-        return false unless pty_defined?
-
-        @awaiting_pty = false
-        %i[spawn getpty].each { |name| Wrappers.wrap(name, ::PTY, ::PTY.singleton_class) { |call| start(call) } }
-      end
-
-      def pty_defined? = !Object.autoload?(:PTY) && Object.const_defined?(:PTY) && ::PTY.respond_to?(:getpty)
-
-      def debugged?(arguments) = Quiet.run { Processes.following? && Launchers.debug?(arguments) }
-
       def with_agent(arguments, options)
         Quiet.run { Handover.pass_on(arguments, Hash === arguments.last ? arguments.last : options) }
-      end
-
-      def start(call)
-        debugged?(call.arguments) ? call.proceed(with_agent(call.arguments, call.options)) : call.proceed
       end
 
       def arguments_for_exec(call)
@@ -80,7 +62,5 @@ module Bindscope
         nil
       end
     end
-
-    Scripts.on_add { |script| look_for_pty(script) }
   end
 end

@@ -145,6 +145,7 @@ module Bindscope
 
         step = Stepper.current
         after = event.method_id if event.event.equal?(:c_return) && event.return_value
+        TimedWaits.check(event)
         HookListGuard.keep
         Sleepers.woke { Quiet.uninterrupted { park(after:) { !@released } } }
         # The thread was shown on this line, so a step that began meanwhile must not end on it.
