@@ -2,15 +2,18 @@ import { followEdits } from './features/breakpoints/follow-edits';
 import { mirrorCommandsInMenu } from './features/commands/native-menu';
 import { listenForShortcuts } from './features/commands/shortcuts';
 import { storedConsoleHistory } from './features/console/history';
+import { consoleScreen } from './features/console/repl/output';
 import { startConsole } from './features/console/start';
 import { registerEditorCommands } from './features/editor/commands';
+import { registerNavigationCommands } from './features/editor/navigation-commands';
 import { registerFileCommands } from './features/files/commands';
 import { enterProject, listenForDrops, storedRecent } from './features/files/open';
 import { storedTree } from './features/files/tree-store';
 import { followInspectorTrees } from './features/inspector/tree-store';
 import { followOffers, registerLaunchCommands } from './features/launch/commands';
 import { storedLastTest } from './features/launch/debug-test';
-import { startProgramTerminal } from './features/program/program';
+import { linkFiles } from './features/navigation/file-links';
+import { programScreen, startProgramTerminal } from './features/program/program';
 import { followPastLogs } from './features/timeline/past-logs';
 import { registerDebugCommands } from './features/toolbar/commands';
 import { connectTrace } from './features/trace/connect';
@@ -63,6 +66,8 @@ export async function startWindow(): Promise<void> {
   await Promise.all([restoreState(storedParts), document.fonts.load('12px "JetBrains Mono Variable"')]);
 
   // Panels
+  linkFiles(consoleScreen.terminal);
+  linkFiles(programScreen.terminal);
   followConsoleContext();
   followPins();
   followInspectorTrees();
@@ -92,6 +97,7 @@ export async function startWindow(): Promise<void> {
   // The project, and the user's input
   enterProject(project);
   registerEditorCommands();
+  registerNavigationCommands();
   registerLaunchCommands();
   followOffers();
   listenForShortcuts();

@@ -1,4 +1,5 @@
 import type { Analysis, SourcePosition } from './analysis';
+import type { Reference } from './definitions';
 import type { AttachArguments } from './requests/attach';
 import type { EngineChoice } from './requests/run';
 
@@ -80,6 +81,8 @@ export interface ChannelHistory {
 }
 
 export interface WindowAnalysis extends Analysis {
+  /** What the name at a position refers to. `path` only tells a template from Ruby. */
+  referenceAt(text: string, position: SourcePosition, path: string): Promise<Reference | null>;
   /** The places on these lines where a breakpoint can stop. One that is not in a block is the line's own. */
   stopPositions(text: string, lines: number[]): Promise<(SourcePosition & { isInBlock: boolean })[]>;
 }

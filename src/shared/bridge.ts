@@ -3,6 +3,7 @@ import type {
   ChannelHistory, Example, Project, SaveOutcome, SearchMatch, SourceFile, StoredState, TreeEntry, UnreadableFile,
   WindowAnalysis,
 } from './bridge-types';
+import { definitionQuery, type Definitions } from './definitions';
 import type { LaunchConfiguration, Offer } from './launches';
 
 const path = z.string().min(1).max(4096).refine((text) => !text.includes('\0'), 'A path cannot hold a NUL.');
@@ -27,6 +28,7 @@ export const analysisArguments = {
   usesAt: z.tuple([z.string(), position]),
   findings: z.tuple([z.string()]),
   runnableTests: z.tuple([z.string()]),
+  referenceAt: z.tuple([z.string(), position, z.string()]),
   stopPositions: z.tuple([z.string(), z.array(line)]),
 } satisfies { [Name in keyof WindowAnalysis]: z.ZodType<Parameters<WindowAnalysis[Name]>> };
 
@@ -52,6 +54,11 @@ export const hostCalls = {
   offers: returning<Offer[]>()(nothing),
   /** How to debug the test around a line of a saved file, or all of the file's. */
   testLaunch: returning<LaunchConfiguration>()(z.object({ path, line: line.optional() })),
+  findDefinitions: returning<Definitions>()(definitionQuery.extend({ rubyPath: path.optional() })),
+  /** The files that a name in a program's output may stand for. `before` is the text before it. */
+  findPrintedFile: returning<string[]>()(
+    z.object({ name: path, before: z.string().max(1000), cwd: path.optional(), rubyPath: path.optional() }),
+  ),
   listFolder: returning<TreeEntry[]>()(z.object({ path })),
   listProject: returning<{ paths: string[]; isComplete: boolean }>()(nothing),
   searchFiles: returning<SearchMatch[]>()(z.object({ paths: z.array(path).max(1000), query: z.string().min(1) })),

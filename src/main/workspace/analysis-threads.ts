@@ -2,7 +2,8 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { analysisArguments } from '../../shared/bridge';
-import type { AnalysisAnswer, AnalysisJob } from './analysis-worker';
+import type { WindowAnalysis } from '../../shared/bridge-types';
+import type { AnalysisAnswer, AnalysisJob, Searches } from './analysis-worker';
 
 const LARGE_TEXT = 100_000;
 
@@ -33,9 +34,16 @@ class AnalysisThread {
 }
 
 // A large file must not keep the console waiting to learn whether its input is complete.
-const threads = { small: new AnalysisThread(), large: new AnalysisThread() };
+const threads = { small: new AnalysisThread(), large: new AnalysisThread(), search: new AnalysisThread() };
 
-export function analyze({ name, args }: AnalysisJob): Promise<unknown> {
+export function search<Name extends keyof Searches>(
+  name: Name,
+  ...args: Parameters<Searches[Name]>
+): Promise<Awaited<ReturnType<Searches[Name]>>> {
+  return threads.search.run({ name, args }) as Promise<Awaited<ReturnType<Searches[Name]>>>;
+}
+
+export function analyze({ name, args }: AnalysisJob<keyof WindowAnalysis>): Promise<unknown> {
   const checked = analysisArguments[name].parse(args);
   return threads[checked[0].length > LARGE_TEXT ? 'large' : 'small'].run({ name, args: checked });
 }

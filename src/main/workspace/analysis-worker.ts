@@ -2,17 +2,27 @@ import { parentPort } from 'node:worker_threads';
 import type { WindowAnalysis } from '../../shared/bridge-types';
 import { messageOf } from '../../shared/user-error';
 import { analysis } from '../analysis';
+import { referenceAt } from '../analysis/references';
 import { findStopPlaces } from '../analysis/stop-places';
+import { findDefinitions } from '../project/definitions';
+import { filesPrintedAs } from '../project/named-files';
 
-export interface AnalysisJob {
-  name: keyof WindowAnalysis;
+const searches = { findDefinitions, filesPrintedAs };
+
+/** They read many files. */
+export type Searches = typeof searches;
+
+export interface AnalysisJob<Name = keyof WindowAnalysis | keyof Searches> {
+  name: Name;
   args: unknown[];
 }
 
 export type AnalysisAnswer = { value: unknown } | { failure: string };
 
-const functions: WindowAnalysis = {
+const functions: WindowAnalysis & Searches = {
   ...analysis,
+  ...searches,
+  referenceAt,
   async stopPositions(text, lines) {
     const places = await findStopPlaces(text);
     return lines.flatMap((line) => places?.positions(line) ?? []).map((position) => (

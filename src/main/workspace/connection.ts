@@ -11,6 +11,7 @@ import { analyze } from './analysis-threads';
 import { Channel } from './channel';
 import { listExamples } from './examples';
 import { FileWatch } from './file-watch';
+import { findDefinitions, findPrintedFile } from './navigation';
 import { listFolder, listProject, searchFiles } from './project-files';
 import { convertToUtf8, createFile, openSource, saveSource } from './source-files';
 import type { Workspace } from './workspace';
@@ -48,6 +49,8 @@ export class Connection {
       examples: listExamples,
       offers: () => (this.root === undefined ? [] : offersOf(this.root)),
       testLaunch: ({ path, line }) => testLaunch(path, line, this.root),
+      findDefinitions: (query) => findDefinitions(query, this.root),
+      findPrintedFile: (query) => findPrintedFile(query, this.root),
       listFolder: ({ path }) => listFolder(path),
       listProject: () => (this.root === undefined ? { paths: [], isComplete: true } : listProject(this.root)),
       searchFiles: ({ paths, query }) => searchFiles(paths, query),

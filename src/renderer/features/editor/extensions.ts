@@ -11,6 +11,7 @@ import { showMenu } from '../../ui';
 import { filePath } from '../../ui/code/context';
 import { erbLanguageOf } from '../../ui/code/erb-language';
 import { rubyLanguage } from '../../ui/code/ruby-language';
+import { definitionClicks } from '../navigation/go-to-definition';
 import { blockCounts } from '../trace/block-counts';
 import { breakpointGutter, gutterHandlers } from './breakpoint-gutter';
 import { diagnostics, localUses } from './diagnostics';
@@ -25,6 +26,7 @@ const contextMenu = EditorView.domEventHandlers({
     const anchor = view.posAtCoords(event);
     if (anchor !== null && view.state.selection.main.empty) view.dispatch({ selection: { anchor } });
     showMenu(event, commandItems(
+      'edit.definition', '-',
       'debug.runToCursor', 'debug.watchSelection', 'edit.explain', '-',
       'breakpoints.toggle', 'breakpoints.condition', 'breakpoints.logpoint', '-',
       'launch.thisFile', 'edit.find',
@@ -60,6 +62,7 @@ export function extensionsFor(path: string, { content, readOnly }: OpenDocument)
     editing,
     breakpointGutter,
     executionLines,
+    isRuby || erb ? definitionClicks : [],
     isRuby ? [rubyAids, testGutter] : [],
     erb ? [erb, blockCounts, arrowGutter] : [],
     isRuby && !readOnly ? diagnostics : [],

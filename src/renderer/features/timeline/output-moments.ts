@@ -1,6 +1,7 @@
 import type { Terminal } from '@xterm/xterm';
 import { canTravel, goTo } from '../../state/debug/history';
 import { notifyError } from '../../ui/notices';
+import { rangesBetweenPlaces } from '../../ui/terminal/printed-places';
 import { textWidth } from '../../ui/terminal/widths';
 
 /** More than the terminal's scrollback holds. */
@@ -13,13 +14,13 @@ export function linkRowsToMoments(terminal: Terminal, positionAt: (row: number) 
       const position = canTravel() ? positionAt(y - 1) : undefined;
       const text = terminal.buffer.active.getLine(y - 1)?.translateToString(true) ?? '';
       if (position === undefined || text === '') return answer(undefined);
-      answer([{
+      answer(rangesBetweenPlaces(terminal, y, textWidth(text)).map((range) => ({
         text,
-        range: { start: { x: 1, y }, end: { x: textWidth(text), y } },
+        range,
         activate: (event) => void (event.button === 0 && !terminal.hasSelection() && goTo(position).catch(notifyError)),
         hover: () => terminal.element?.setAttribute('title', 'Go to the moment that printed this'),
         leave: () => terminal.element?.removeAttribute('title'),
-      }]);
+      })));
     },
   });
 }

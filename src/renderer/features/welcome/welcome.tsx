@@ -12,6 +12,7 @@ import { useLoaded } from '../../ui';
 import { inBackground } from '../../ui/notices';
 import { breakpointsOnLine } from '../breakpoints/actions';
 import { openPath, useRecent } from '../files/open';
+import { OfferCards } from '../launch/offer-cards';
 import './welcome.css';
 
 const listExamples = (): Promise<Example[]> => bridge.call('examples', {});
@@ -50,6 +51,7 @@ export function Welcome(): ReactNode {
           <FolderOpen size={14} aria-hidden />Open folder…
         </button>
       </div>
+      <OfferCards />
       {recent.length > 0 && <h2>Recent projects</h2>}
       {recent.map((path) => (
         <button key={path} className="row" onClick={() => inBackground(openPath(path))}>

@@ -18,5 +18,6 @@ export const analysis: WindowAnalysis = {
   usesAt: remote('usesAt'),
   findings: remote('findings'),
   runnableTests: remote('runnableTests'),
+  referenceAt: remote('referenceAt'),
   stopPositions: remote('stopPositions'),
 };

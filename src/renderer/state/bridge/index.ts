@@ -28,6 +28,10 @@ export class Channel {
     port.post({ kind: 'dap', channel: this.id, message });
   }
 
+  history(): Promise<ChannelHistory | undefined> {
+    return call('channelHistory', { channel: this.id });
+  }
+
   close(): void {
     if (channels.delete(this.id)) port.post({ kind: 'closeChannel', channel: this.id });
   }

@@ -46,9 +46,13 @@ export async function start(overrides: LaunchConfiguration = {}): Promise<void> 
   if (await makeRoomFor(launch)) await open({ command: 'launch', arguments: launch });
 }
 
+export function lastLaunch(): LaunchConfiguration | undefined {
+  return lastOpening?.command === 'launch' ? lastOpening.arguments : undefined;
+}
+
 /** Of the run that the window shows, while it lasts. */
 export function activeLaunch(): LaunchConfiguration | undefined {
-  return isActive() && lastOpening?.command === 'launch' ? lastOpening.arguments : undefined;
+  return isActive() ? lastLaunch() : undefined;
 }
 
 /** Moves a server to the background. A test asks before it ends what may be one. False if the user cancels. */
@@ -75,7 +79,7 @@ function moveToBackground(launch: LaunchConfiguration): void {
 
 /** Shows a run from the background again, in place of the current one. */
 export async function bringForward(client: DapClient): Promise<void> {
-  const history = await bridge.call('channelHistory', { channel: client.channel['id'] });
+  const history = await client.channel.history();
   if (!history || !takeFromBackground(client)) return;
   const current = activeLaunch();
   if (current && isServer(current)) moveToBackground(current);

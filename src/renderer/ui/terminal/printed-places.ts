@@ -47,3 +47,14 @@ export function placesOnRow(terminal: Terminal, y: number): (PrintedPlace & { ra
     return start && end && start.y <= y && y <= end.y ? [{ ...place, range: { start, end } }] : [];
   });
 }
+
+/** The rest of a row's first `width` cells. xterm drops a link that overlaps another. */
+export function rangesBetweenPlaces(terminal: Terminal, y: number, width: number): IBufferRange[] {
+  const edges = placesOnRow(terminal, y).flatMap(({ range: { start, end } }) => (
+    [start.y < y ? 0 : start.x - 1, end.y > y ? Infinity : end.x + 1]
+  ));
+  return [1, ...edges].flatMap((from, index) => {
+    const to = edges[index] ?? width;
+    return index % 2 === 0 && from <= to ? [{ start: { x: from, y }, end: { x: to, y } }] : [];
+  });
+}
