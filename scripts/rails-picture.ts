@@ -26,7 +26,7 @@ async function stage(window: BindscopeWindow, line: number): Promise<void> {
 }
 
 async function takePicture(): Promise<void> {
-  const [app, folder] = [writeRailsApp(new Project({})) as Project, new Project({})];
+  const [app, folder] = [writeRailsApp(new Project({})), new Project({})];
   const path = folder.path('shop');
   renameSync(app.folder, path);
   const host = await startElectron({ path, stateFolder: folder.path('state'), env: RAILS_ENVIRONMENT });

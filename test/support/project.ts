@@ -5,18 +5,18 @@ import { dirname, join, relative } from 'node:path';
 /** Files in a temporary folder. A comment such as `# @loop`, or `<%# @loop %>` in ERB, names its line. */
 export class Project {
   readonly folder = realpathSync(mkdtempSync(join(tmpdir(), 'bindscope-')));
-  private readonly markers = new Map();
+  private readonly markers = new Map<string, { path: string; line: number; source: string }>();
 
-  constructor(files) {
+  constructor(files: Record<string, string | Buffer>) {
     for (const [name, text] of Object.entries(files)) this.write(name, text);
   }
 
-  path(name) {
+  path(name: string) {
     return join(this.folder, name);
   }
 
   /** Text loses its first newline and its common indentation. A Buffer is written as it is. */
-  write(name, content) {
+  write(name: string, content: string | Buffer) {
     const path = this.path(name);
     const text = typeof content === 'string' ? dedent(content) : content;
     mkdirSync(dirname(path), { recursive: true });
@@ -27,13 +27,14 @@ export class Project {
     });
   }
 
-  at(marker) {
-    if (!this.markers.has(marker)) throw new Error(`No line is marked @${marker}.`);
-    return this.markers.get(marker);
+  at(marker: string) {
+    const place = this.markers.get(marker);
+    if (!place) throw new Error(`No line is marked @${marker}.`);
+    return place;
   }
 
   /** The marker of a line, or FILE:LINE when it has none. */
-  nameOf(path, line) {
+  nameOf(path: string, line: number) {
     const marked = [...this.markers].find(([, place]) => place.path === path && place.line === line);
     return marked?.[0] ?? `${relative(this.folder, path)}:${line}`;
   }
@@ -43,8 +44,8 @@ export class Project {
   }
 }
 
-function dedent(text) {
+function dedent(text: string) {
   if (!text.startsWith('\n')) return text;
-  const indent = /^\n*( *)/.exec(text)[1];
+  const indent = /^\n*( *)/.exec(text)?.[1];
   return text.slice(1).replace(new RegExp(`^${indent}`, 'gm'), '').replace(/ +$/, '');
 }

@@ -12,7 +12,7 @@ const MADE_BY_SETUP = ['Gemfile.lock', 'db/development.sqlite3', 'db/test.sqlite
 export const RAILS_ENVIRONMENT = { PARALLEL_WORKERS: '1', PORT: '0', BINDING: '127.0.0.1' };
 
 /** Fills a project with the app of test/rails/shop and its seeded databases. `files` add to it or replace. */
-export function writeRailsApp(project, files = {}) {
+export function writeRailsApp(project: Project, files: Record<string, string> = {}) {
   writeSources(project);
   cpSync(setUpOnce(), project.folder, { recursive: true });
   for (const [name, text] of Object.entries(files)) project.write(name, text);
@@ -20,7 +20,7 @@ export function writeRailsApp(project, files = {}) {
 }
 
 /** The address that Puma has printed, if it has. */
-export function serverAddress(output) {
+export function serverAddress(output: string) {
   return /Listening on (http:\/\/127\.0\.0\.1:\d+)\s/.exec(output)?.[1];
 }
 
@@ -29,7 +29,7 @@ function sources() {
   return names.filter((name) => statSync(join(SHOP, name)).isFile());
 }
 
-function writeSources(project) {
+function writeSources(project: Project) {
   for (const name of sources()) project.write(name, readFileSync(join(SHOP, name)));
   chmodSync(project.path('bin/rails'), 0o755);
 }
