@@ -38,7 +38,7 @@ const COMPOUND = [
   '[0, 1, 2].each do |x|\nnext if x == 0\n...\nbreak if $tick.even?\nend',
   'twice(x) do |x|\n...\nend',
   'loop do\n...\nbreak\nend',
-  'again# = lambda do |x|\nreturn if x > 1\n...\nagain#.call(x + 1)\n$tick += 1\nend\nagain#.call(0)',
+  'again# = lambda do |round|\nreturn if round > 1\n...\nagain#.call(round + 1)\n$tick += 1\nend\nagain#.call(0)',
   'catch(:out) do\n...\ntwice(x) { throw :out }\nend',
   'begin\n...\ntwice(x) { raise IOError }\nrescue IOError\n...\nensure\n...\nend',
   'begin\nbegin\nraise KeyError if x.odd?\nensure\n...\nend\nrescue KeyError\n$tick += 1\nend',

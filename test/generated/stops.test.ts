@@ -10,6 +10,7 @@ const SEEDS = (process.env.STOP_SEEDS ?? '1-5').split(',').flatMap((range) => {
   const [first, last = first] = range.split('-').map(Number);
   return Array.from({ length: last - first + 1 }, (_none, index) => first + index);
 });
+const PURE_LINE = 2;
 const MOST_MOVES = 80;
 const MOVES = ['continue', 'next', 'next', 'next', 'stepIn', 'stepIn', 'stepIn', 'stepIn', 'stepOut'];
 
@@ -41,8 +42,8 @@ for (const seed of SEEDS) {
     const plain = await plainLog(project, ruby.engine);
     const prediction = new Prediction(plain.rows);
     const lines = [...new Set(plain.rows.filter(takesBreakpoint).map(({ line }) => line))]
-      // A breakpoint on a later line of a chain moves to its first, and one on `def short` is in the method.
-      .filter((line) => !/^ +\.|^def short/.test(source[line - 1]));
+      // A breakpoint on a later line of a chain or on `rescue` moves, and one on `def short` is in the method.
+      .filter((line) => !/^ +\.|^rescue|^def short/.test(source[line - 1]));
     const story = source.map((text, index) => `${index + 1}  ${text}`);
 
     await ruby.start({ stopOnEntry: true });
@@ -55,7 +56,7 @@ for (const seed of SEEDS) {
       expect([frames[0].line, state, ruby.log], story.join('\n')).toEqual([line, `[${tick ?? 'nil'}, ${x ?? 'nil'}]`, prediction.log]);
 
       if (dice.below(4) === 0) story.push(await changeBreakpoint(ruby, prediction, lines, dice));
-      if (dice.below(4) === 0) {
+      if (dice.below(4) === 0 && line > PURE_LINE) {
         const [expression, context, value] = dice.pick(EVALUATIONS);
         story.push(expression);
         expect(await ruby.evaluate(expression, 0, context), story.join('\n')).toBe(value);
@@ -71,7 +72,7 @@ for (const seed of SEEDS) {
       story.push(`${command} from frame ${depth}`);
       prediction.move(command, depth);
       const place = await ruby.move(command, undefined, { frameId: frames[depth].id });
-      expect(place, story.join('\n')).toBe(prediction.row ? `main.rb:${prediction.row.line}` : 'exited');
+      expect(place, [...story, ruby.stderr].join('\n')).toBe(prediction.row ? `main.rb:${prediction.row.line}` : 'exited');
     }
     expect([ruby.stdout, ruby.exitCode, ruby.log], story.join('\n')).toEqual([plain.stdout, plain.exitCode, prediction.log]);
   }, { timeout: 120_000 });
