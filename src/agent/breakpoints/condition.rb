@@ -12,6 +12,9 @@ module Bindscope
     FRAME_WORD = /\b(?:binding|eval|yield|super|block_given|local_variables|last_match|__\w+__|it|_\d|in|return)\b/
     FRAME_GLOBAL = /\$(?:[~_&`'+\d]|LAST_|(?:PRE|POST)?MATCH)/
     NEEDS_FRAME = Regexp.union(ASSIGNMENT, FRAME_WORD, FRAME_GLOBAL)
+    # A keyword parameter can have one of these for its name, which then means the keyword all the same.
+    KEYWORDS = %i[alias and begin break case class def do else elsif end ensure false for if module next nil not or
+                  redo rescue retry self then true undef unless until when while].freeze
     USES_SELF = %i[putself getinstancevariable defined definedivar].freeze
     # What an expression can raise without the program hearing of it.
     ERRORS = [StandardError, ScriptError, SystemStackError, SystemExit].freeze
@@ -23,7 +26,7 @@ module Bindscope
     # The value of a compiled condition that raised.
     Failure = Struct.new(:error)
 
-    # Once it is compiled, a lambda that does what `value` does in fewer calls. Nil if that depends on self.
+    # Once it is compiled, a FrameTest that does what `value` does in fewer calls.
     attr_reader :shortcut
 
     # In the frame itself, where `_1` and `it` need help to be seen.
@@ -42,20 +45,22 @@ module Bindscope
       return Condition.evaluate(@source, binding) if @needs_frame
 
       compile(binding) unless @lambda
-      return @lambda.call(binding) if @compiled_for[binding.receiver]
-
-      INSTANCE_EXEC.bind_call(binding.receiver, binding, &@lambda)
+      run(binding.receiver, *@names.map { |name| binding.local_variable_get(name) })
     end
 
     private
 
+    def run(receiver, *values)
+      @compiled_for[receiver] ? @lambda.call(*values) : INSTANCE_EXEC.bind_call(receiver, *values, &@lambda)
+    end
+
     def compile(binding)
-      names = binding.local_variables & @source.scan(NAME).map(&:to_sym)
-      reads = names.map { |name| "#{name} = __bindscope.local_variable_get(:#{name});" }.join
+      @names = (binding.local_variables & @source.scan(NAME).map(&:to_sym)) - KEYWORDS
       # A lookup by identity is the cheapest `equal?` that the program cannot redefine.
       (@compiled_for = {}.compare_by_identity)[binding.receiver] = true
-      @lambda = OwnFrame.evaluate("->(__bindscope) do #{reads}\n#{@source}\n#{RESCUE}\nend", binding, "(breakpoint)")
-      @shortcut = @lambda unless RubyVM::InstructionSequence.of(@lambda).to_a.flatten.grep(Symbol).intersect?(USES_SELF)
+      @lambda = OwnFrame.evaluate("->(#{@names.join(', ')}) do\n#{@source}\n#{RESCUE}\nend", binding, "(breakpoint)")
+      with_self = RubyVM::InstructionSequence.of(@lambda).to_a.flatten.grep(Symbol).intersect?(USES_SELF)
+      @shortcut = FrameTest.for(with_self ? ->(*values) { run(*values) } : @lambda, @names, binding, with_self:)
     end
   end
 end

@@ -42,7 +42,7 @@ module Bindscope
     end
 
     # The shortcut does not ask whether the program is at a stop.
-    def forget_shortcut = @shortcut = nil
+    def forget_shortcut = @gate&.test = nil
 
     private
 
@@ -51,13 +51,19 @@ module Bindscope
       @hooks.last.enable(**target)
     end
 
-    # A false condition in a hot loop costs little more than making the Binding.
+    # A false condition in a hot loop makes no Binding, and runs nothing of the agent's.
     def hook_plain_line
-      hook(:line, target: iseq, target_line: line) do |event|
-        shortcut = @shortcut
-        result = shortcut&.call(event.binding)
-        reach(event, result) if result || !shortcut
-      end
+      gate = LineGate.new { |event, result| reach(event, result) }
+      @hooks << gate.hook
+      gate.hook.enable(target: iseq, target_line: line)
+      @gate = gate unless @template_locals || in_clause?
+    end
+
+    # A rescue or ensure clause has a frame of its own, where the locals lie a level further out.
+    def in_clause?
+      found = false
+      iseq.each_child { |child| found ||= Code.clause?(child) && Code.lines(child).include?(line) }
+      found
     end
 
     def covers_line?(code)
@@ -72,7 +78,13 @@ module Bindscope
       hit = fire(event.binding, result)
       return Stop.enter("breakpoint", **hit) if hit && !LastStop.at?(iseq, line)
 
-      @shortcut = @triggers[0].shortcut(self) if @triggers.length.equal?(1) && !Stop.active? && !@template_locals
+      # With a result, the shortcut is in use already.
+      use_shortcut if @gate && !result
+    end
+
+    def use_shortcut
+      shortcut = @triggers[0].shortcut(self) if @triggers.length.equal?(1) && !Stop.active?
+      @gate.test = shortcut if shortcut
     end
   end
 end

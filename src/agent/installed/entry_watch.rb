@@ -40,10 +40,7 @@ module Bindscope
     # The block recurs. Reading the stack for each inner invocation would cost far more than the invocation.
     def await_return
       @hooks.each(&:disable)
-      beyond = @after.height + 2
-      hook = @stepper.hook(:b_return, target: @iseq) do
-        next if caller_locations(beyond, 1) || !@stepper.mine?
-
+      hook = @stepper.hook_up_to(@after.height, :b_return, target: @iseq) do
         hook.disable
         @after = nil
         watch_first_lines

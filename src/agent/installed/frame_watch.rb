@@ -31,13 +31,9 @@ module Bindscope
       hooks
     end
 
-    # A recursive call passes here for each of its own, so the cheap test comes first.
     def hook(target, target_line, height, owner = target)
-      beyond = height + 2
-      @stepper.hook(:line, target:, target_line:) do
-        next if caller_locations(beyond, 1)
-
-        @stepper.arrive(target: owner, target_line:) if @stepper.mine? && watched_frame?
+      @stepper.hook_up_to(height, :line, target:, target_line:) do
+        @stepper.arrive(target: owner, target_line:) if watched_frame?
       end
     end
 

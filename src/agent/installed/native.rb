@@ -31,6 +31,16 @@ module Bindscope
         closure
       end
 
+      # The address of a function, in this process or in a library. Nil if that cannot be loaded.
+      def symbol(name, library = nil)
+        (library ? @fiddle::Handle.new(library, @fiddle::Handle::RTLD_NOW) : @fiddle::Handle::DEFAULT)[name]
+      rescue @fiddle::DLError
+        nil
+      end
+
+      # The object stays where it is for as long as the result is kept.
+      def pin(object) = @fiddle::Pinned.new(object)
+      def allocate(bytes) = @pointer.malloc(bytes, @fiddle::RUBY_FREE)
       def variable(name) = pointer(@fiddle::Handle::DEFAULT[name])
       def last_error = SystemCallError.new(nil, @fiddle.last_error)
       # This must allocate nothing, or a new object that only `value` refers to could be collected first.

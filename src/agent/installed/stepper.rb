@@ -43,6 +43,20 @@ module Bindscope
       hook
     end
 
+    # As `hook`, for this fiber's frames up to a height. A recursive call has the event too, for each of its own.
+    def hook_up_to(height, event, **aim)
+      beyond = height + 1 + LineGate.own_frames
+      gate = LineGate.new(event) do
+        if caller_locations(beyond, 1)
+          gate.pass_above(height) if in_fiber?
+        elsif mine?
+          yield
+        end
+      end
+      @hooks << gate.hook
+      gate.hook.tap { |hook| hook.enable(**aim) }
+    end
+
     # Whether an event is a new one in the stepping thread and fiber.
     def mine? = in_fiber? && !LineEvent.before_aimed_hooks?
 

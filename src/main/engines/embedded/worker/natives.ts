@@ -3,8 +3,8 @@
 import type { TravelState } from '../history/travel-state';
 import { isInternalCode } from '../vm/agent-code';
 import {
-  Context, Frame, fromFixnum, IseqBody, isTruthy, MethodDefinition, MethodEntry, toBoolean, toFixnum, TraceArgument,
-  Value,
+  Context, Env, Frame, fromFixnum, IseqBody, isTruthy, MethodDefinition, MethodEntry, toBoolean, toFixnum,
+  TraceArgument, Value,
 } from '../vm/cruby-layout';
 import { Action, State } from '../vm/host-abi';
 import type { Native, RubyProcess } from './ruby-process';
@@ -12,8 +12,8 @@ import { scopeNatives } from './scope-natives';
 
 /** A replay runs them again: they depend on nothing but the VM, or serve the replay itself. */
 export const VM_NATIVES = [
-  'frames', 'event_marks', 'event_code', 'event_frame', 'position', 'at_line?', 'mute', 'enter_evaluation', 'leave_evaluation', 'rest',
-  'aside', 'take_errand', 'found', 'scope_code', 'scope_slot',
+  'frames', 'event_marks', 'event_code', 'event_frame', 'event_value', 'position', 'at_line?', 'mute',
+  'enter_evaluation', 'leave_evaluation', 'rest', 'aside', 'take_errand', 'found', 'scope_code', 'scope_slot',
 ] as const;
 
 /** They reach outside the VM, so a replay takes their answers from the journal. */
@@ -75,6 +75,14 @@ export function vmNatives(ruby: RubyProcess, travel: TravelState): Record<(typeo
     event_frame(index) {
       const frame = eventFrame(fromFixnum(index));
       return frames.iseq(frame) || frames.isCFunction(frame) ? listOf(describe(frame)) : Value.nil;
+    },
+    /** Self or a local of the event's frame. frame_test.rb says what a slot is. */
+    event_value(slotValue) {
+      const [frame, slot] = [eventFrame(0), fromFixnum(slotValue)];
+      if (slot === 0) return memory.word(frame + Frame.self);
+      let ep = memory.word(frame + Frame.ep);
+      for (let level = slot >> 16; level > 0; level--) ep = memory.word(ep + Env.outerEp) & ~3;
+      return memory.word(ep - (slot & 0xffff) * 4);
     },
     ...scopeNatives(ruby),
     /** The caller switches the collector off. */
