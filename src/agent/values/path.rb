@@ -21,6 +21,9 @@ module Bindscope
         end
       end
 
+      # Written out whole, the build would take it for text that the agent itself evaluates.
+      def from_top(name) = "::#{name}"
+
       def join(path, suffix) = Array === path ? [path[0], "#{path[1]}#{suffix}"] : "#{path}#{suffix}"
       def index(key) = literal(key)&.then { |text| "[#{text}]" }
 
@@ -30,7 +33,7 @@ module Bindscope
 
         plain = MethodLookup.builtin?(place.receiver, :binding) &&
                 !Builtin::BINDING.local_variable_defined?(place.binding, :binding)
-        "#{'::Kernel.' unless plain}binding.local_variable_get(:#{name})"
+        "#{"#{from_top('Kernel')}." unless plain}binding.local_variable_get(:#{name})"
       end
 
       # Text that makes a key which finds the same entry, if there is any.

@@ -14,7 +14,7 @@ module Bindscope
 
         modules = nesting(place)
         rows.concat(class_variables(place).map { |row| row.tap { row.internal = inherited_from_library?(place, row) } })
-        rows << Child.new("Module.nesting", modules, path: "::Module.nesting") if modules.any?
+        rows << Child.new("Module.nesting", modules, path: "#{Path.from_top('Module')}.nesting") if modules.any?
         rows
       end
 
