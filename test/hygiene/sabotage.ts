@@ -1,6 +1,7 @@
 /**
  * Ruby that takes away the methods of the core classes, each in one of three ways that the seed chooses. A replaced
- * method says that it was called, and raises. Without a seed, it only defines what the program itself needs.
+ * method says that it was called, and raises. Seed 0 only replaces.
+ * Without a seed, it only defines what the program itself needs.
  */
 export function sabotage(seed?: number) {
   return `
@@ -38,19 +39,26 @@ const takeAway = (seed) => `
     # Ruby itself calls these whenever anything raises.
     spared = { Exception => %i[exception backtrace set_backtrace respond_to?], Exception.singleton_class => %i[exception new] }
     spared.each { |owner, names| keep(owner, *names) }
-    # Bindscope's own copies, which plain Ruby does not have.
+    Integer.alias_method(:eql?, :equal?)
+    keep Encoding, :respond_to?
+    # \`load\` calls the first two, and a Hash the others when keys of two classes collide.
+    spared.update(IO => %i[set_encoding], Encoding => %i[respond_to?])
+    spared.update(Kernel => %i[eql?], String => %i[eql?], Integer => %i[eql?])
+    # TracePoint#enable calls \`of\`. The rest are Bindscope's own copies, which plain Ruby does not have.
     spared[RubyVM::InstructionSequence] = %i[hash eql?]
-    spared[RubyVM::InstructionSequence.singleton_class] = %i[respond_to? respond_to_missing?]
+    spared[RubyVM::InstructionSequence.singleton_class] = %i[of respond_to? respond_to_missing?]
     random = Random.new(${seed})
-    OWNERS = [*classes, *classes.map(&:singleton_class), ENV.singleton_class]
-    FRONTS = OWNERS.map { |owner| Module.new.tap { |front| owner.prepend(front) } }
-    text = OWNERS.each_with_index.flat_map do |owner, index|
-      names = owner.public_instance_methods(false) + (owner == Kernel ? Kernel.singleton_methods & owner.private_instance_methods : [])
+    owners = [*classes, *classes.map(&:singleton_class), ENV.singleton_class]
+    text = owners.each_with_index.flat_map do |owner, index|
+      Object.const_set("Owner#{index}", owner)
+      opening = "#{Class === owner ? 'class' : 'module'} Owner#{index}"
+      # To end a thread, Ruby looks up Integer's ancestors in a Hash, and calls Hash#default for a stranger.
+      front = owner == Integer ? opening : "module #{Object.const_set("Front#{index}", Module.new).tap { owner.prepend(_1) }}"
+      names = owner.public_instance_methods(false) | (owner == Kernel ? Kernel.singleton_methods & owner.private_instance_methods : [])
       (names - spared.fetch(owner, []) - %i[plus is append]).grep_v(/\\Aown_/).map do |name|
         body = "def #{name}(*); ::Trap.spring(#{"#{owner}##{name}".dump}); end"
-        Object.const_set("Owner#{index}", owner) && Object.const_set("Front#{index}", FRONTS[index]) unless Object.const_defined?("Owner#{index}")
-        opening = "#{Class === owner ? 'class' : 'module'} Owner#{index}"
-        ["#{opening}; #{body}; end", "module Front#{index}; #{body}; end", "#{opening}; undef #{name.inspect}; end"].sample(random:)
+        ways = ["#{opening}; #{body}; end", "#{front}; #{body}; end", "#{opening}; undef #{name.inspect}; end"]
+        ${seed === 0 ? 'ways.first' : 'ways.sample(random:)'}
       end
     end
     $VERBOSE = nil

@@ -33,6 +33,7 @@ export const PROGRAM = {
     rescue Failure
       total = 100                     # @rescued
     end
+    OUT.own_write("rescued\\n")
     debugger
     OUT.own_write("ended\\n")          # @ended
   `,
@@ -52,7 +53,7 @@ export const PROGRAM = {
   `,
 };
 
-const PER_RUN = /^(id|valueId|variablesReference|\w*[fF]rameId|position|invocationId|key|dataId|number|time|address)$/;
+const PER_RUN = /^(id|valueId|variablesReference|\w*[fF]rameId|position|invocationId|key|dataId|number|time|address|evaluateName)$/;
 
 /** Uses every feature, and notes each answer in `seen`. */
 export async function tour(ruby, seen) {
@@ -95,7 +96,7 @@ async function lookAround(ruby, note, ask) {
   await note('an error', ruby.evaluate('own_raise Failure, "typed"').catch((error) => error.message));
   await ask('setExpression', { expression: 'total', value: '1', frameId });
   await ask('setVariable', { variablesReference: things.variablesReference, name: '0', value: ':set' });
-  for (const text of ['shelf.it', 'tot', 'Shel']) await ask('completions', { text, column: text.length + 1, frameId });
+  for (const text of ['shelf.item', 'tot', 'Shel']) await ask('completions', { text, column: text.length + 1, frameId });
   await ask('bindscope/explain', { name: 'shelf', frameId });
   await ask('bindscope/pin', { valueId: things.valueId, name: 'things' });
   await ask('bindscope/diagram', { threadId: 1 });
@@ -103,7 +104,7 @@ async function lookAround(ruby, note, ask) {
 
 async function breakAndStep(ruby, ask, move, note) {
   await record(ruby, ['line', 'call', 'return', 'b_call', 'b_return', 'raise', 'class', 'end']);
-  await setHooks(ruby, { source: 'proc { |event, _, line, id| log event, id }', events: ['call'], method: 'Shelf#put' });
+  await setHooks(ruby, { source: '->(event, _, line, id) { log event, id }', events: ['call'], method: 'Shelf#put' });
   await note('pending', ruby.breakAt('append', { condition: 'item.is(1) && @items', hitCondition: '>= 1' }));
   await note('logpoint', ruby.breakAt('add', { logMessage: '{n} of {shelf}', condition: '$~ || n' }));
   await move('continue');

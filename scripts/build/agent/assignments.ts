@@ -1,7 +1,7 @@
 // Calls that an assignment makes: `count += 1`, `table[key] ||= []`, `first, second = pair`.
 import * as ruby from '@ruby/prism/src/nodes.js';
 import type { Context } from './context';
-import { wrapValue } from './written-calls';
+import { wrapKey, wrapValue } from './written-calls';
 
 type IndexWrite = ruby.IndexOrWriteNode | ruby.IndexAndWriteNode | ruby.IndexOperatorWriteNode;
 
@@ -47,6 +47,7 @@ function rewriteIndexWrite(node: IndexWrite, context: Context): void {
   edits.wrap(node, `begin ${table} = `, `); ${value} end end`);
   edits.replace(node.openingLoc, `; ${key} = (`);
   edits.replace(node.closingLoc, ');');
+  wrapKey(keys[0], context);
   if (node instanceof ruby.IndexOperatorWriteNode) {
     edits.replace(node.binaryOperatorLoc, `${write}${read}.${names.of(node.binaryOperator)}(`);
     wrapValue(node.value, ')', context);

@@ -20,13 +20,11 @@ module Bindscope
         begin
           @room = MOST_BYTES
           redirected = STANDARD.reject { |name, stream| identity_of(stream).eql?(@origins[name]) }
-          $stdout = stand_in("stdout", $stdout, redirected)
-          $stderr = stand_in("stderr", $stderr, redirected)
+          put_in_place(stand_in("stdout", $stdout, redirected), stand_in("stderr", $stderr, redirected))
           redirected.empty? ? yield : Host.divert_streams(redirected, &)
         ensure
           @room = nil
-          $stdout = original($stdout)
-          $stderr = original($stderr)
+          put_in_place(original($stdout), original($stderr))
         end
       end
 
@@ -44,6 +42,12 @@ module Bindscope
       end
 
       private
+
+      # Ruby calls `respond_to?` on whatever is assigned.
+      def put_in_place(output, errors)
+        $stdout = output unless Builtin.same?($stdout, output)
+        $stderr = errors unless Builtin.same?($stderr, errors)
+      end
 
       def identity_of(stream)
         stream.stat.then { |status| "#{status.dev}:#{status.ino}:#{status.mode}" }

@@ -3,17 +3,15 @@
 module Bindscope
   # One of the user's files as it was when Ruby compiled it. The file may change while that code still runs.
   class SourceText
-    READ = File.method(:binread)
-    SIZE = File.method(:size)
     # As MAX_SOURCE_BYTES, in src/main/analysis/source-text.ts.
     LARGEST = 16 * 1024 * 1024
 
     # Answers `previous` if the file is as it was, and nil if it cannot be read.
     def self.read(path, previous)
-      return if SIZE.call(path) > LARGEST
+      return if File.size(path) > LARGEST
 
       # Under a fiber scheduler, a read would run the program's other fibers.
-      bytes = Fiber.current_scheduler ? Fiber.new(blocking: true) { READ.call(path) }.resume : READ.call(path)
+      bytes = Fiber.current_scheduler ? Fiber.new(blocking: true) { File.binread(path) }.resume : File.binread(path)
       previous&.bytes.eql?(bytes) ? previous : new(bytes)
     rescue SystemCallError, IOError
       nil

@@ -54,7 +54,7 @@ module Bindscope
         frame = frames[index]
         path = file_of(frame)
         text = frame.iseq && LoadedTexts.of(frame.iseq)
-        file = (files[text || path] ||= [files.length, path, text, EndedFrame === frame])
+        file = (files[text&.id || path] ||= [files.length, path, text, EndedFrame === frame])
         [index, label(frames[owner_index(frames, index)]), path ? frame.line : 0, file.first]
       end
 

@@ -17,28 +17,16 @@ module Bindscope
     end
     BODY = Body.instance_method(:stop_here)
 
-    # Keeps the agent's definitions from a `method_added` of the program's.
-    module Unheard
-      private
-
-      def method_added(name) = (super unless StopCalls.defining?)
-    end
-
     @replaced = []
 
     class << self
-      def defining? = Thread.current.equal?(@defining)
-
       def define(owner, name, body = BODY)
         verbose = $VERBOSE
         $VERBOSE = nil
-        @defining = Thread.current
         hidden = owner.private_method_defined?(name, false)
-        owner.singleton_class.prepend(Unheard) if owner.method(:method_added).source_location
         owner.define_method(name, body)
-        owner.__send__(:private, name) if hidden
+        Originals.make_private(owner, name) if hidden
       ensure
-        @defining = nil
         $VERBOSE = verbose
       end
 

@@ -13,12 +13,15 @@ module Bindscope
       def watch(&report)
         return if @expect
 
-        at_exit, @expect = Host.compile_untraced(EXIT_BLOCK, "#{AGENT_PATH}at_exit>").eval.call(report)
+        at_exit, @expect = @maker.call(report)
         Kernel.at_exit(&at_exit)
       end
 
       # Says whether the latest exception is one that needs no report.
       def expected(value) = @expect&.call(value)
     end
+
+    # Before the program can redefine what Ruby calls to load code.
+    Agent.on_start { @maker ||= Host.compile_untraced(EXIT_BLOCK, "#{AGENT_PATH}at_exit>").eval }
   end
 end

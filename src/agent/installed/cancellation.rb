@@ -4,7 +4,7 @@ module Bindscope
   # Runs an evaluation beside a thread that listens for its cancellation, and looks after it between messages. That
   # thread also keeps Ruby from taking an evaluation that waits for a held thread for a deadlock of the program.
   module Cancellation
-    ALL_INTERRUPTS = { Object => :immediate }.freeze
+    ALL_INTERRUPTS = { Object => :immediate, Integer => :immediate, Cancelled => :immediate }.freeze
     ONLY_CANCELLED = { Cancelled => :immediate }.freeze
     SECONDS_BETWEEN_LOOKS = 0.01
 

@@ -3,7 +3,8 @@
 module Bindscope
   # Ways to run the agent's code without the program taking part.
   module Quiet
-    NO_INTERRUPTS = { Object => :never }.freeze
+    # Object covers the other two. But Ruby looks up a kill as an Integer, and calls Hash#default for a missing key.
+    NO_INTERRUPTS = { Object => :never, Integer => :never, Cancelled => :never }.freeze
 
     class << self
       # Runs the block inside a hook, where the program's own hooks are off.

@@ -36,7 +36,7 @@ module Bindscope
         return if owner.frozen?
 
         owner.define_method(name, body)
-        owner.__send__(:private, name) if hidden
+        Originals.make_private(owner, name) if hidden
       ensure
         $VERBOSE = verbose
       end

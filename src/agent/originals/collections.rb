@@ -11,8 +11,18 @@ module Bindscope
       def sort_by = native_sort_by { |item| Key.new(yield(item)) }
       def min_by(*count) = native_min_by(*count) { |item| Key.new(yield(item)) }
       def max_by(*count) = native_max_by(*count) { |item| Key.new(yield(item)) }
-      def uniq = native_uniq { |item| Key.of(block_given? ? yield(item) : item) }
+      def group_by = each_with_object({}) { |item, groups| (groups[yield(item)] ||= []) << item }
+      def uniq = KeySet.new([]).then { |seen| to_a.select { |item| seen.add?(block_given? ? yield(item) : item) } }
+      def flat_map(&) = map(&).flatten(1)
       def sum(start = 0) = inject(start) { |total, item| total + (block_given? ? yield(item) : item) }
+
+      def inject(*start, &step)
+        return native_inject(*start, &step) if step
+
+        name = start.pop
+        native_inject(*start) { |total, item| total.public_send(name, item) }
+      end
+      alias reduce inject
     end
 
     # As ForEnumerable. `join` and `flatten` would also ask each item what it converts to.
@@ -20,10 +30,11 @@ module Bindscope
       def include?(wanted) = any? { |item| item.equal?(wanted) || item == wanted }
       def index(wanted = nil, &test) = test ? native_index(&test) : native_index { _1.equal?(wanted) || _1 == wanted }
       def delete(wanted) = (wanted if reject! { |item| item.equal?(wanted) || item == wanted })
-      def -(other) = Originals.keys_of(other).then { |keys| reject { |item| keys.key?(Key.of(item)) } }
-      def &(other) = Originals.keys_of(other).then { |keys| select { |item| keys.key?(Key.of(item)) }.uniq }
+      def -(other) = KeySet.new(other).then { |keys| reject { |item| keys.include?(item) } }
+      def &(other) = KeySet.new(other).then { |keys| select { |item| keys.include?(item) }.uniq }
       def |(other) = (self + other).uniq
-      def intersect?(other) = Originals.keys_of(other).then { |keys| any? { |item| keys.key?(Key.of(item)) } }
+      def *(other) = String === other ? join(other) : Array.new(other, self).flatten(1)
+      def intersect?(other) = KeySet.new(other).then { |keys| any? { |item| keys.include?(item) } }
       def ==(other) = Originals.same_items?(self, other) { |one, another| one == another }
       def eql?(other) = Originals.same_items?(self, other) { |one, another| one.eql?(another) }
       def hash = map(&:hash).pack("q*").hash
@@ -65,8 +76,6 @@ module Bindscope
     end
 
     class << self
-      def keys_of(items) = items.to_h { |item| [Key.of(item), true] }
-
       def same_items?(one, other)
         return false unless Array === other && one.length.equal?(other.length)
 

@@ -29,7 +29,7 @@ module Bindscope
           next unless Kernel.respond_to?(name)
 
           wrap(Kernel.singleton_class, name)
-          Kernel.__send__(:private, wrap(Kernel, name))
+          Originals.make_private(Kernel, wrap(Kernel, name))
         end
       ensure
         $VERBOSE = verbose

@@ -33,7 +33,7 @@ module Bindscope
 
       def define(owner, name, body)
         owner.define_method(name, body)
-        owner.__send__(:private, name) if KERNEL_NAMES.any? { |function| function.equal?(name) }
+        Originals.make_private(owner, name) if KERNEL_NAMES.any? { |function| function.equal?(name) }
       end
     end
 

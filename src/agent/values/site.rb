@@ -53,7 +53,7 @@ module Bindscope
         return of_code(RubyVM::InstructionSequence.of(place.proc)).update(closure: true) if place.proc
 
         path, line = Builtin::BINDING.source_location(place.binding)
-        { path: Place.full_path(path), line:, label: place.ask("::Kernel.caller_locations(0, 1)[0].label") }
+        { path: Place.full_path(path), line:, label: place.ask("::Kernel.caller_locations(0, 1)")[0].label }
       end
 
       def of_frame(place)

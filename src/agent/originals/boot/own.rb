@@ -17,7 +17,8 @@ module Bindscope
             (holder.instance_methods(false) + holder.private_instance_methods(false)).each { hide(holder, _1) }
           end
           owner.extend(Own)
-          copy_callbacks(owner) if Class === owner
+          copy(owner.singleton_class, Class === owner ? CALLED_BACK_ON_CLASS : %i[respond_to?])
+          copy(owner, CALLED_BACK) if Class === owner
           owner
         end
 
@@ -34,11 +35,9 @@ module Bindscope
 
         private
 
-        def copy_callbacks(owner)
-          { owner => CALLED_BACK, owner.singleton_class => CALLED_BACK_ON_CLASS }.each do |holder, names|
-            (names - holder.instance_methods(false)).each do |name|
-              holder.define_method(name, holder.instance_method(name)) if holder.method_defined?(name)
-            end
+        def copy(holder, names)
+          (names - holder.instance_methods(false)).each do |name|
+            holder.define_method(name, holder.instance_method(name)) if holder.method_defined?(name)
           end
         end
       end
@@ -51,6 +50,16 @@ module Bindscope
 
     # The agent keys many a Hash by these, and Ruby then calls the two methods by their real names.
     %i[hash eql?].each { |name| RubyVM::InstructionSequence.define_method(name, Kernel.instance_method(name)) }
+
+    # Ruby guards such a call against recursion. The first time in each method, within hooks and without, that calls
+    # Hash#default. So this is the first time.
+    first_use = proc do
+      key = RubyVM::InstructionSequence.of(first_use)
+      table = [key].to_h { [key, 1] }
+      %i[fetch key? delete].each { |name| table.dup.__send__(name, key) }
+      table.__send__(:[]=, key, 1)
+    end
+    TracePoint.new(:b_call) { first_use.call }.enable(target: first_use, &first_use)
 
     # The embedded engine defines this one in C.
     Own.adopt(Native) if defined?(Native)
