@@ -105,7 +105,11 @@ export interface Pin extends Variable {
 
 /** A failed evaluation is a failed response whose message reads "NameError: undefined local variable ...". */
 export interface ValueRequests {
-  scopes: { args: Dap.ScopesArguments; result: { scopes: Scope[] } };
+  /** `withVariables` saves a request for each scope that is not expensive: `variables` has them, by reference. */
+  scopes: {
+    args: Dap.ScopesArguments & { withVariables?: boolean };
+    result: { scopes: Scope[]; variables?: Record<number, Variable[]> };
+  };
   /** Without `count`, a large collection answers with ranges of items, each of which opens in turn. */
   variables: { args: Dap.VariablesArguments; result: { variables: Variable[] } };
   /** 'hover' fails for what would run the program's code. `inspect` overrides the launch's `consoleInspect`. */

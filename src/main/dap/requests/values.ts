@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { ValueRequests } from '../../../shared/requests/values';
+import type { Scope, ValueRequests, Variable } from '../../../shared/requests/values';
 import { Commands } from '../../protocol';
 import { completions } from '../../session/values/completions';
 import { definitionSource } from '../../session/values/definition-source';
@@ -8,7 +8,8 @@ import { endedScope } from '../../session/values/ended-frame';
 import { evaluate, readAll, setExpression } from '../../session/values/evaluation';
 import { explain } from '../../session/values/explanation';
 import { scopesOf } from '../../session/values/frame-scopes';
-import { handler, type Handlers, plainHandler } from '../handler';
+import type { Values } from '../../session/values/values';
+import { handler, plainHandler, type Handlers } from '../handler';
 
 const id = z.int();
 const count = z
@@ -21,11 +22,15 @@ const strings = z.array(z.string()).max(1000);
 const paging = { filter: z.enum(['indexed', 'named']).optional(), start: count, count };
 
 export const valueHandlers: Handlers<keyof ValueRequests> = {
-  scopes: handler('atOnce', { frameId: id }, async ({ frameId }, { session, values, numbering }) => {
+  scopes: handler('atOnce', {
+    frameId: id,
+    withVariables: z.boolean().optional(),
+  }, async ({ frameId, withVariables }, { session, values, numbering }) => {
     const frame = session.frame(frameId);
     if (frame.ended) return { scopes: [endedScope(values.contextAt(frame.stop))] };
     const scopes = await scopesOf(frame, values.contextOf({ frameId }));
-    return { scopes: scopes.map((scope) => numbering.toClient(scope)) };
+    const variables = withVariables ? await variablesOf(scopes, values) : undefined;
+    return { scopes: scopes.map((scope) => numbering.toClient(scope)), variables };
   }),
 
   variables: handler('atOnce', { variablesReference: id, ...paging }, async (args, { values }) => ({
@@ -122,3 +127,12 @@ export const valueHandlers: Handlers<keyof ValueRequests> = {
   'bindscope/diagram': handler('atOnce', { threadId: id }, ({ threadId }, { session, values }) =>
     diagramOf(values.contextAt(session.stop(threadId)), session.thread(threadId).thread)),
 };
+
+/** A scope that fails is left out, and tells why when it is asked for by itself. */
+async function variablesOf(scopes: Scope[], values: Values): Promise<Record<number, Variable[]>> {
+  const wanted = scopes.filter(({ expensive, variablesReference }) => !expensive && variablesReference > 0);
+  const outcomes = await Promise.allSettled(wanted.map(async ({ variablesReference: reference }) => (
+    [reference, await values.container(reference).list({})] as const
+  )));
+  return Object.fromEntries(outcomes.flatMap((outcome) => (outcome.status === 'fulfilled' ? [outcome.value] : [])));
+}

@@ -1,20 +1,17 @@
-import type { EditorState, Range } from '@codemirror/state';
-import { Decoration, WidgetType } from '@codemirror/view';
+import type { EditorState, Extension, Range } from '@codemirror/state';
+import { Decoration, ViewPlugin, WidgetType } from '@codemirror/view';
 import type { Variable } from '../../../shared/requests/values';
-import { analysis } from '../../state/bridge/analysis';
 import { textThatRuns } from '../../state/debug/running-text';
-import { read, useLocals } from '../../state/debug/values';
+import { selectedFrame, useDebug } from '../../state/debug/store';
+import { onFrameChange, useLocals } from '../../state/debug/values';
 import { followLine } from '../../state/files/line-map';
 import { element, offsetOf, pathOf } from '../../ui/code/context';
 import { liveDecorations } from '../../ui/code/live-marks';
-import { rubyIn } from './ruby-in-file';
+import { inlineFacts, type InlineFacts, type Shown } from './inline-facts';
 
 const MAX_LENGTH = 36;
 /** A longer value would crowd out the others if it were repeated on every line that uses it. */
 const MAX_REPEATED_LENGTH = 16;
-const MAX_READS = 100;
-
-type Shown = Pick<Variable, 'name' | 'value' | 'changed'>;
 
 class InlineValues extends WidgetType {
   constructor(private readonly variables: Shown[]) {
@@ -37,23 +34,8 @@ class InlineValues extends WidgetType {
   }
 }
 
-/** For each line, the longest part of each chain that can be read without running code. */
-async function readsIn(ruby: string, frame: { id: number; line: number }): Promise<Map<number, Shown[]>> {
-  const lines = await analysis.readsByLine(ruby, frame.line);
-  const expressions = [...new Set(lines.flatMap(({ chains }) => chains.flat()))].slice(-MAX_READS);
-  if (expressions.length === 0 || useLocals.getState().frame !== frame) return new Map();
-  const { values } = await read('bindscope/read', { frameId: frame.id, expressions });
-  const found = new Map(values.flatMap((value, index) => {
-    const name = expressions[index] ?? '';
-    return value ? [[name, { name, value: value.result, changed: value.changed }] as const] : [];
-  }));
-  const longest = (chain: string[]): Shown[] => chain.flatMap((name) => found.get(name) ?? []).slice(0, 1);
-  return new Map(lines.map(({ line, chains }) => [line, [...new Set(chains.flatMap(longest))]]));
-}
-
-async function localsIn(ruby: string, frameLine: number, variables: Variable[]): Promise<Map<number, Shown[]>> {
+function localsIn(lines: InlineFacts['locals'], variables: Variable[]): Map<number, Shown[]> {
   const withValue = variables.filter(({ kind, marks }) => kind !== 'note' && !marks?.some((mark) => mark.kind === 'unassigned'));
-  const lines = await analysis.localsByLine(ruby, frameLine);
   const named = (name: string): Shown[] => withValue.filter((variable) => variable.name === name).slice(0, 1);
   return new Map(lines.map(({ line, names }) => [line, names.flatMap(named)]));
 }
@@ -70,11 +52,8 @@ async function valuesIn(state: EditorState): Promise<Range<Decoration>[]> {
   const path = pathOf(state);
   if (frame?.path !== path) return [];
   const running = textThatRuns(path) ?? state.doc;
-  const ruby = rubyIn(path, running.toString());
-  const [locals, reads] = await Promise.all([
-    localsIn(ruby, frame.line, variables),
-    readsIn(ruby, frame).catch(() => new Map<number, Shown[]>()),
-  ]);
+  const { locals: lines, reads } = await inlineFacts({ ...frame, path }, running);
+  const locals = localsIn(lines, variables);
   const seen = new Set<Shown>();
   return [...new Set([...locals.keys(), ...reads.keys()])].sort((a, b) => a - b).flatMap((line) => {
     const edited = followLine(line, running, state.doc);
@@ -90,8 +69,17 @@ async function valuesIn(state: EditorState): Promise<Range<Decoration>[]> {
   });
 }
 
-export const inlineValues = liveDecorations({
-  stores: [useLocals],
-  inputs: (state) => [useLocals.getState(), state.doc],
-  find: valuesIn,
-});
+/** Asks while the locals are on their way, and not after, so that all values are painted together. */
+const askEarly = ViewPlugin.define((view) => ({
+  destroy: onFrameChange(() => {
+    const { id, line, source } = selectedFrame(useDebug.getState()) ?? {};
+    const path = pathOf(view.state);
+    if (id === undefined || line === undefined || source?.path !== path) return;
+    inlineFacts({ id, line, path }, textThatRuns(path) ?? view.state.doc).catch(() => undefined);
+  }),
+}));
+
+export const inlineValues: Extension = [
+  askEarly,
+  liveDecorations({ stores: [useLocals], inputs: (state) => [useLocals.getState(), state.doc], find: valuesIn }),
+];

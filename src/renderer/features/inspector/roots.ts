@@ -2,7 +2,7 @@ import type { StackFrame } from '../../../shared/requests/run';
 import type { Scope } from '../../../shared/requests/values';
 import { messageOf } from '../../../shared/user-error';
 import { useDebug } from '../../state/debug/store';
-import { read } from '../../state/debug/values';
+import { read, readScopes } from '../../state/debug/values';
 import { usePins, useWatches } from '../../state/debug/watches';
 import { inBackground } from '../../ui/notices';
 import { remarkNode, sourceOf, type TreeNode } from './nodes';
@@ -31,7 +31,7 @@ async function isEmpty({ expensive, variablesReference }: Scope): Promise<boolea
 export async function scopeRoots(frame: StackFrame | undefined): Promise<TreeNode[]> {
   if (!frame) return [remarkNode('scopes', 'There is no frame to look into.')];
   try {
-    const { scopes } = await read('scopes', { frameId: frame.id });
+    const { scopes } = await readScopes(frame.id);
     if (scopes.length === 0) return [remarkNode('scopes', 'This frame has no Binding.')];
     const empty = await Promise.all(scopes.map(isEmpty));
     return scopes.filter((_scope, index) => !empty[index]).map((scope) => ({

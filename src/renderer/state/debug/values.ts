@@ -19,6 +19,17 @@ export function read<C extends Command>(command: C, args: ArgumentsOf<C>, signal
   return answer as Promise<ResultOf<C>>;
 }
 
+/** One round trip brings the scopes and their variables, which `read` then knows. */
+export async function readScopes(frameId: number): Promise<ResultOf<'scopes'>> {
+  const asked = read('scopes', { frameId, withVariables: true });
+  const known = answers;
+  const answer = await asked;
+  for (const [reference, variables] of Object.entries(answer.variables ?? {})) {
+    known.set(JSON.stringify(['variables', { variablesReference: Number(reference) }]), Promise.resolve({ variables }));
+  }
+  return answer;
+}
+
 export function holdsLocals(scope: Scope): boolean {
   return scope.presentationHint === 'locals';
 }
@@ -42,7 +53,7 @@ export interface Locals {
 export const useLocals = create<Locals>(() => ({ variables: [] }));
 
 async function localsOf(frameId: number): Promise<Variable[]> {
-  const { scopes } = await read('scopes', { frameId });
+  const { scopes } = await readScopes(frameId);
   const lists = await Promise.all(
     scopes
       .filter((scope) => holdsLocals(scope) && scope.variablesReference > 0)

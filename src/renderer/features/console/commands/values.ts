@@ -1,6 +1,6 @@
 import { setConsoleContext } from '../../../state/debug/context';
 import { selectedFrame, useDebug } from '../../../state/debug/store';
-import { holdsLocals, read } from '../../../state/debug/values';
+import { holdsLocals, read, readScopes } from '../../../state/debug/values';
 import { addWatch, pin, replaceWatch, unpin, useWatches } from '../../../state/debug/watches';
 import { previewTokens } from '../../../ui/preview-tokens';
 import { consoleTarget, evaluate } from '../repl/evaluation';
@@ -11,7 +11,7 @@ import { readingCommands } from './reading';
 const longestInspect = 200_000;
 
 async function printLocals(): Promise<void> {
-  const { scopes } = await read('scopes', { frameId: selectedFrame(useDebug.getState())?.id ?? 0 });
+  const { scopes } = await readScopes(selectedFrame(useDebug.getState())?.id ?? 0);
   for (const { name, variablesReference } of scopes.filter((scope) => holdsLocals(scope) || scope.kind === 'lets')) {
     const { variables } = variablesReference > 0 ? await read('variables', { variablesReference }) : { variables: [] };
     if (variables.length > 0) printLine({ text: name, kind: 'strong' });
