@@ -69,6 +69,20 @@ scenario('a method breakpoint can be set again at its own stop in a define_metho
   expect([await ruby.continue(), ruby.exitCode]).toEqual(['exited', 0]);
 });
 
+scenario('a step from a data breakpoint’s stop moves on', `
+  count = 0
+  limit = 3               # @start
+  count += limit
+  debugger                # @call
+  puts count              # @last
+`, async (ruby) => {
+  await ruby.runTo('start');
+  const { dataId } = await ruby.request('dataBreakpointInfo', { name: 'count', frameId: await ruby.frameId() });
+  await ruby.request('setDataBreakpoints', { breakpoints: [{ dataId }] });
+  expect([await ruby.continue(), ruby.stop.reason]).toEqual(['call', 'data breakpoint']);
+  expect(await ruby.walk('stepInto', 2)).toEqual(['last', 'exited']);
+});
+
 const WRAPPED = `
   class Oven
     def bake(n)

@@ -116,6 +116,7 @@ scenario('irb, pry and break on a kept Binding put the console in it', `
 `, async (ruby) => {
   expect([await ruby.start(), await ruby.evaluate('wine'), await ruby.evaluate('wine', 1)]).toEqual(['irb', ':red', ':none']);
   expect((await ruby.frames()).map(({ name }) => name)).toEqual(['Binding#irb', '<main>']);
+  expect((await ruby.scopes())[0].name).toBe('Method cellar');
   expect(await ruby.locals()).toEqual({ wine: ':red' });
   expect([await ruby.continue(), await ruby.evaluate('wine')]).toEqual(['pry', ':white']);
   expect([await ruby.continue(), await ruby.evaluate('wine')]).toEqual(['break', ':rose']);

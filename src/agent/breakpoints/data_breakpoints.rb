@@ -57,7 +57,12 @@ module Bindscope
         return unless UserCode.path?(event.path)
 
         note_running_line(event)
-        stop(@due.delete(Thread.current)) if @due.key?(Thread.current)
+        stop_in(event) if @due.key?(Thread.current) && !Template.on_added_line?
+      end
+
+      def stop_in(event)
+        details = @due.delete(Thread.current)
+        event.event == :line ? Host.stop_at_line { stop(details) } : stop(details)
       end
 
       def note_running_line(event)

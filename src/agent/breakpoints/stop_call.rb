@@ -17,6 +17,8 @@ module Bindscope
       @name = event.callee_id
       @subject = event.self
       arguments, @options = %i[arguments options].map { |name| event.binding.local_variable_get(name) }
+      # A proxy that forwards `*arguments` turns keywords into a Hash.
+      @options = arguments.last if Hash === arguments.last
       @subject = arguments.first if @name.equal?(:pry) && arguments.first && !(Hash === arguments.first)
     end
 
@@ -35,7 +37,7 @@ module Bindscope
 
       kept = KeptFrame.for(@name, @subject, frames.first, frames[Stack.owner_index(frames, 0)].iseq)
       return unless StopCommands.new(frames, (kept || frames.first).binding).stop_after?(@options)
-      return if earlier && !kept
+      return Agent.notify("stopCallPassed", { position: earlier.position }) if earlier && !kept
 
       Stop.enter("breakpoint", frames: [*kept, *frames], description: "Paused by the program")
     end

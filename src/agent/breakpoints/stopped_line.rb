@@ -29,12 +29,16 @@ module Bindscope
       end
     end
 
+    # In the history, if there is one.
+    attr_reader :position
+
     def initialize(frames, at_breakpoint)
       @iseq = frames.first.iseq
       @line = frames.first.line
       @depth = frames.length
       @fiber = Fiber.current
       @at_breakpoint = at_breakpoint
+      @position = Host.position if defined?(Host.position)
       lineless = Code.lineless_method?(@iseq)
       @hook = TracePoint.new(lineless ? :call : :line) { close if new_pass? }
       lineless ? @hook.enable(target: @iseq) : @hook.enable(target: @iseq, target_line: @line)

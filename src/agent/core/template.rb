@@ -11,6 +11,10 @@ module Bindscope
         text = LoadedTexts.of(frame.iseq)
         text && !frame.line.between?(1, text.lines.length)
       end
+
+      def on_added_line? = Host.frames(Host.thread_id).first.then { |frame| frame && added_line?(frame) }
     end
+
+    Commands.define("isOnAddedLine") { on_added_line? }
   end
 end

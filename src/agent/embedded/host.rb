@@ -88,7 +88,8 @@ module Bindscope
 
       # Away from a line, the program is waiting or has gone some time without a line of the user's.
       def pause_if_fit
-        Stop.enter("pause") if !Native.at_line? || UserCode.path?(Code.path(EmbeddedFrame.innermost.iseq))
+        frame = Native.at_line? && EmbeddedFrame.innermost
+        Stop.enter("pause") if !frame || (UserCode.path?(Code.path(frame.iseq)) && !Template.added_line?(frame))
       end
     end
   end

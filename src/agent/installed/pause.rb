@@ -7,7 +7,9 @@ module Bindscope
       def request
         return if @hook
 
-        @hook = TracePoint.new(:line) { |event| stop_at_line if Stepping.stops_in?(event.path) }
+        @hook = TracePoint.new(:line) do |event|
+          stop_at_line if Stepping.stops_in?(event.path) && !Template.on_added_line?
+        end
         @hook.enable
         Channel.current.write("!pausing")
       end

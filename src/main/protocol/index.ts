@@ -74,6 +74,8 @@ export const Commands = named({
   /** Asks for a `trace` event with the rows that the agent still holds. */
   flushTrace: command('trace/recording.rb'),
 
+  /** Whether a landing is in the code that a template engine has put around the user's. */
+  isOnAddedLine: command<void, boolean | null>('core/template.rb'),
   /** Makes a landing stop, with this cause. */
   stopInPast: command<Omit<StopCause, 'thread'>>('history/past.rb'),
   /** The position of the line that a frame is on. It is not `own` if the frame has none, and a caller's stands in. */
@@ -116,6 +118,8 @@ export const Events = named({
   })),
   /** A logpoint's message. */
   log: event('breakpoints/trigger.rb', z.object({ id: z.number(), parts: z.array(z.string()) })),
+  /** A `debugger` did not stop, as its line had just done so at this position. */
+  stopCallPassed: event('breakpoints/stop_call.rb', z.object({ position: z.number().optional() })),
   /** What a command of `debugger(do: ...)` printed. */
   stopCommandOutput: event('breakpoints/stop_commands.rb', z.object({ text: z.string(), path: z.string(), line: z.number() })),
 

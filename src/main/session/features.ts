@@ -47,7 +47,7 @@ export function addFeatures(session: Session): Features {
   const tracing = session.add(new Tracing(session));
 
   const breakpoints = { lineBreakpoints, methodBreakpoints, exceptionBreakpoints, dataBreakpoints };
-  const history = session.add(new HistoryFeature(session, { stepScope, ...breakpoints }, tracing));
+  const history = session.add(new HistoryFeature(session, { stepScope, stopCalls, ...breakpoints }, tracing));
   dataBreakpoints.onPrepared = (dataId, name, address) => history.watch(dataId, name, address);
 
   return {

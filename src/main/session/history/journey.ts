@@ -6,6 +6,7 @@ import type { DataBreakpoints } from '../breakpoints/data-breakpoints';
 import type { ExceptionBreakpoints } from '../breakpoints/exception-breakpoints';
 import type { LineBreakpoints } from '../breakpoints/line-breakpoints';
 import type { MethodBreakpoints } from '../breakpoints/method-breakpoints';
+import type { StopCalls } from '../breakpoints/stop-calls';
 import type { Motion } from '../navigator';
 import type { StepScope } from '../stepping/step-scope';
 import type { Frame, Stop } from '../stop';
@@ -13,12 +14,16 @@ import type { PastLogs } from './past-logs';
 
 export type Cause = Omit<StopCause, 'thread'>;
 
-/** Where a search ends: at a position, or beyond the present, from where the live program makes this motion. */
-export type Destination = { position: number; cause: Cause } | { onward: Motion['kind'] };
+/**
+ * Where a search ends: at a position, or beyond the present, from where the live program makes this motion.
+ * `landed` says that the search has already brought a copy there.
+ */
+export type Destination = { position: number; cause: Cause; landed?: boolean } | { onward: Motion['kind'] };
 
 /** The features that say where a search may stop. */
 export interface StopSettings {
   stepScope: StepScope;
+  stopCalls: StopCalls;
   lineBreakpoints: LineBreakpoints;
   methodBreakpoints: MethodBreakpoints;
   exceptionBreakpoints: ExceptionBreakpoints;

@@ -115,13 +115,20 @@ export class TimeTravel implements Navigator {
     return stop;
   }
 
+  private stopCallPositions(): number[] {
+    const { active, passed } = this.settings.stopCalls;
+    this.ownStops.push(...(passed.get(this.history) ?? []));
+    passed.delete(this.history);
+    return active ? this.ownStops.sort((a, b) => a - b) : [];
+  }
+
   private async plan(stop: Stop | undefined, signal: AbortSignal, frame?: Frame): Promise<Journey> {
     const { run: { engine, launch }, history, settings, pastLogs, causes } = this;
     const extent = await history.ask('extent', {});
     const paths = [launch.programPath, frame?.path].flatMap((path) => (path ? engine.toRubyPath(path) : []));
     const scope = { libraries: settings.stepScope.enabled, paths };
     const variableOf = (dataId: string): Promise<VariableId | undefined> => this.variableOf(dataId);
-    const ownStops = this.ownStops.filter((position) => position < extent.lastPosition || !this.present);
+    const ownStops = this.stopCallPositions().filter((position) => position < extent.lastPosition || !this.present);
     const from = this.past?.position ?? extent.end;
     return { engine, settings, pastLogs, history, scope, stop, signal, variableOf, causes, ownStops, from, ...extent };
   }
@@ -144,7 +151,7 @@ export class TimeTravel implements Navigator {
     if (!this.past) this.present = stop?.cause;
     try {
       const journey = await this.plan(stop, signal, frame);
-      await this.arrive(await search(journey), journey);
+      await this.arrive(await this.beyondAddedLines(await search(journey), journey), journey);
     } catch (error) {
       // A run that was stopped or replaced meanwhile has nowhere to go back to.
       if (this.run.ended && this.history.lost) return;
@@ -153,6 +160,25 @@ export class TimeTravel implements Navigator {
     } finally {
       if (this.journey?.signal === signal) this.journey = undefined;
     }
+  }
+
+  /** A step does not end in the code that a template engine has put around the user's. */
+  private async beyondAddedLines(destination: Destination, journey: Journey): Promise<Destination> {
+    const { history, scope, from, end, lastPosition } = journey;
+    if (!('position' in destination) || destination.cause.reason !== 'step' || history.reach !== 'lines') return destination;
+    const { position } = destination;
+    if (position >= end) return destination;
+    await history.ask('land', { position });
+    if (!(await this.landed().agent.request(Commands.isOnAddedLine))) return { ...destination, landed: true };
+    const next = position > from
+      ? await history.ask('firstLine', { from: position, to: lastPosition, scope })
+      : await history.ask('lastLine', { from: 0, to: position - 1, scope });
+    if (next === undefined) return position > from ? { onward: 'into' } : destination;
+    return this.beyondAddedLines({ ...destination, position: next }, journey);
+  }
+
+  private landed(): Debuggee {
+    return this.debuggee ?? this.run.reopen(this.history.reopen());
   }
 
   private async stay(): Promise<void> {
@@ -165,7 +191,7 @@ export class TimeTravel implements Navigator {
 
   private async arrive(destination: Destination, { end }: Journey): Promise<void> {
     if ('position' in destination && destination.position < end) {
-      return this.land(destination.position, destination.cause);
+      return this.land(destination.position, destination.cause, destination.landed);
     }
 
     const { present } = this;
@@ -188,12 +214,11 @@ export class TimeTravel implements Navigator {
     else debuggee.agent.post(Commands.continue);
   }
 
-  private async land(position: number, cause: Cause): Promise<void> {
-    await this.history.ask('land', { position });
+  private async land(position: number, cause: Cause, landed = false): Promise<void> {
+    if (!landed) await this.history.ask('land', { position });
     this.past = { position, cause };
     this.journey = undefined;
-    const debuggee = this.debuggee ?? this.run.reopen(this.history.reopen());
-    debuggee.agent.post(Commands.stopInPast, cause);
+    this.landed().agent.post(Commands.stopInPast, cause);
   }
 }
 
