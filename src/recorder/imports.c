@@ -58,7 +58,7 @@ static int lock_mutex(pthread_mutex_t *mutex) {
 // Output reaches Bindscope by a pipe, and is matched with these notes by its first bytes.
 static void note_output(long descriptor, const struct iovec *parts, long count) {
   if (recorder.mode != LIVE || count < 1) return;
-  Output output = {.position = latest_running ? latest_running : recorder.position, .descriptor = descriptor};
+  Output output = {.position = self.running ? self.running : recorder.position, .descriptor = descriptor};
   for (long index = 0; index < count; index++) output.length += parts[index].iov_len;
   copy_bytes(output.start, parts->iov_base, output.start_length = least(parts->iov_len, sizeof output.start));
   static volatile bool busy;

@@ -6,12 +6,10 @@ enum { FIBERS = 4096, FIBER_TRIES = 8, MOST_CHECKED_LOCALS = 24, CHECKED_STRING_
 // For each fiber, the line that its innermost recorded frame is on.
 typedef struct { const Context *context; Word position; } Fiber;
 static Fiber fibers[FIBERS];
-// That of the fiber which had the last event.
-Word latest_running;
 
 void forget_lines(void) {
   for (Word index = 0; index < FIBERS; index++) fibers[index] = (Fiber){0};
-  latest_running = 0;
+  self.running = 0;
 }
 
 static Fiber *fiber_of(const Context *context) {
@@ -69,7 +67,7 @@ Word running_position(const Context *context) {
 void leave_frame(const Event *event) {
   Fiber *fiber = fiber_of(event->context);
   Word depth = depth_of(event->context, event->frame);
-  latest_running = fiber->position = still_running(event->context, fiber->position, depth - 1);
+  self.running = fiber->position = still_running(event->context, fiber->position, depth - 1);
 }
 
 static Word site_of(Event *event, const Frame *owner, Word file) {
@@ -110,7 +108,7 @@ bool note_line(Event *event, Word file) {
   Fiber *fiber = fiber_of(context);
   Word depth = least(depth_of(context, frame), UINT16_MAX), before = fiber->position, position = ++recorder.position;
   Line *line = line_at(position);
-  latest_running = fiber->position = position;
+  self.running = fiber->position = position;
   if (recorder.mode != LIVE) {
     bool is_there = !line->site || recorder.tape->sites[line->site].instruction == event->frame->instruction;
     return is_there && line->depth == depth && (disturbed || line->check == check_of(frame));

@@ -38,7 +38,8 @@ typedef struct {
   volatile char trapping;
   bool in_call;
   uint16_t number;
-  Word segment;
+  // The segment that it began last, and the line that it was running after its last event.
+  Word segment, running;
   char *stack;
   // A line event that a stop has counted before its hook ran.
   Frame *counted_frame;
@@ -57,7 +58,6 @@ Word depth_of(const Context *context, const Frame *frame);
 Frame *frame_at(const Context *context, Word depth);
 const Context *context_of(Word fiber);
 Line *line_at(Word position);
-extern Word latest_running;
 
 // segments.c
 void forget_segments(void), begin_segment(bool at_line, Word running, bool always), look_at_clock(void);

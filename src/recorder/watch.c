@@ -24,7 +24,7 @@ static void tell_value(const char *name, Word number, Word position) {
 
 void watch(const Context *context, bool at_line, Word running) {
   Word position = recorder.position, cost = 0, writer = running ? running : previous_running;
-  previous_running = latest_running;
+  previous_running = self.running;
   bool is_last = position >= order.to || recorder.tick + 1 >= order.end_tick;
   if (position < order.from || (has_begun && position < next_look && !is_last)) return;
 
@@ -43,6 +43,6 @@ void end_watch(void) {
   Word cost = 0;
   tell_sighting("first", &first);
   tell_sighting("last", &last);
-  tell_value("final", value, latest_running);
+  tell_value("final", value, self.running);
   tell_value("tail", fingerprint(&cost), order.variable.ep);
 }

@@ -21,7 +21,8 @@ for (const seed of SEEDS) {
     for (const { text, position } of shuffled(printed, seed).slice(0, MOST_VISITS)) {
       await ruby.goTo(position);
       if (ruby.stop.position !== position) {
-        expect((await ruby.timeline()).gaps.some(({ first, last }) => first <= position && position <= last), ruby.log).toBe(true);
+        const { gaps } = await ruby.timeline();
+        expect(gaps.some(({ first, last }) => first <= position && position <= last), ruby.log).toBe(true);
         continue;
       }
       expect(await ruby.evaluate('Digest::MD5.hexdigest(seen.inspect)'), `at ${position}`).toBe(`"${text}"`);

@@ -36,7 +36,7 @@ const { body } = fc.letrec((tie) => ({
   ),
 }));
 
-/** A program with threads, sockets, files, signals and subprocesses, which keeps printing a digest of what it has seen. */
+/** A program with threads, sockets, files, signals and subprocesses, which prints digests of what it has seen. */
 export function generateWorldlyProgram(seed) {
   return [
     '%w[digest/md5 securerandom socket tempfile].each { |name| require name }',

@@ -34,7 +34,8 @@ module Bindscope
         return class_variable(class_of(value), name) if name.start_with?("@@")
         return [:field, value, name.to_sym] if name.match?(/\A@[[:word:]]+\z/)
 
-        slot(value, name) || column(value, name) || [:itself, Members.of(value).find { |row| row.name.eql?(name) }&.value]
+        slot(value, name) || column(value, name) ||
+          [:itself, Members.of(value).find { |row| row.name.eql?(name) }&.value]
       end
 
       def slot(value, name)

@@ -95,7 +95,7 @@ export type Query = keyof HistoryQueries;
 
 /** The recorded past of one process. All queries but `extent` and `timeline` need the program to be stopped or ended. */
 export interface History {
-  /** With only the `stops`, a position is the number of a stop, and no query for a line or a search is answered. */
+  /** With only the `stops`, a position is the number of a stop, and there is no query for a line and no search. */
   readonly reach: Reach;
   /** Why the past cannot be made the present, if it cannot. */
   readonly cannotBranch?: string;

@@ -34,9 +34,9 @@ module Bindscope
         false
       end
 
-      def child
+      def child(&)
         pid = FORK.call
-        ending { yield } if pid.zero?
+        ending(&) if pid.zero?
         pid
       end
 

@@ -7,10 +7,10 @@ module Bindscope
 
     @functions = {}
 
-    # A String is passed by its address.
+    # A String is passed by its address. Each function is always given as many arguments.
     def self.call(name, *arguments)
       returns = RETURN_WORDS.include?(name) ? :word : :int
-      function = (@functions[[name.name, arguments.length].join] ||= Native.function(name.name, arguments.length, returns:))
+      function = (@functions[name] ||= Native.function(name.name, arguments.length, returns:))
       function.call(*arguments.map { |argument| String === argument ? Native.address_of(argument) : argument })
     end
   end

@@ -96,7 +96,8 @@ module Bindscope
       def announce(script)
         id = @files.length + 1
         last_line = script.text&.lines&.length if script.evaluated? && script.whole_file?
-        Agent.notify("recordedFile", { id:, path: script.path, library: !UserCode.path?(script.path), lastLine: last_line })
+        path = script.path
+        Agent.notify("recordedFile", { id:, path:, library: !UserCode.path?(path), lastLine: last_line })
         id
       end
 

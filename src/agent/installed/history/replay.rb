@@ -85,7 +85,8 @@ module Bindscope
 
       # The method's first line is the next position.
       def entering?
-        CurrentEvent.kind.equal?(:call) && LineRecorder.records?(CurrentEvent::ANY_HOOK.path) && !Code.lineless_method?(running_iseq)
+        CurrentEvent.kind.equal?(:call) && LineRecorder.records?(CurrentEvent::ANY_HOOK.path) &&
+          !Code.lineless_method?(running_iseq)
       end
     end
   end

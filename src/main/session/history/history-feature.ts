@@ -54,7 +54,8 @@ export class HistoryFeature implements Feature {
     if (run.engine.history) this.adopt(run, run.engine.history);
     run.navigator = {
       move: (from, motion) => (this.travelOf(from.agent.link) ?? liveNavigator).move(from, motion),
-      pause: () => [run.engine, ...run.debuggees.map(({ agent }) => agent.link)].some((one) => this.travelOf(one)?.pause()),
+      pause: () => [run.engine, ...run.debuggees.map(({ agent }) => agent.link)]
+        .some((one) => this.travelOf(one)?.pause()),
     };
     this.announce(run);
   }
@@ -161,9 +162,10 @@ export class HistoryFeature implements Feature {
     const { engine: { history, info }, launch } = run;
     const reach = history ? history.reach : this.wanted;
     const reason = history?.lost ?? (reach ? undefined : whyNotRecorded(run));
+    const cannotBranch = history?.cannotBranch;
     const switchable = info.kind === 'installed' && !launch.attached && !launch.noDebug;
     const state: HistoryEvents['bindscope/history'] =
-      { available: !reason, reason, reach: reason ? undefined : reach, switchable, cannotBranch: history?.cannotBranch };
+      { available: !reason, reason, reach: reason ? undefined : reach, switchable, cannotBranch };
     const text = JSON.stringify(state);
     if (text === this.announced) return;
     this.announced = text;

@@ -60,7 +60,8 @@ export class ChangeSearch {
     let text: string | undefined;
     const order = { errand: 'probe', from: Math.min(position, segment.last), to: position } as const;
     const hear = (line: string): boolean => (text = (JSON.parse(line) as Hit).log) !== undefined;
-    await this.replays.run(segment, order, { column: this.variable }, hear).catch(() => this.replays.signal.throwIfAborted());
+    const { replays, variable: column } = this;
+    await replays.run(segment, order, { column }, hear).catch(() => replays.signal.throwIfAborted());
     return text;
   }
 
@@ -82,7 +83,8 @@ export class ChangeSearch {
       return this.next(stretch, backward);
     }
     if (!found || (found.created && found.seenAt === created?.seenAt)) return created;
-    return { seenAt: found.seenAt, writer: search.runningInScope(found.writer) ?? found.seenAt, created: found.created };
+    const { seenAt } = found;
+    return { seenAt, writer: search.runningInScope(found.writer) ?? seenAt, created: found.created };
   }
 
   private async lifeOfFrame(): Promise<FrameLife | undefined> {
@@ -95,11 +97,13 @@ export class ChangeSearch {
   }
 
   private async nearest(stretch: Stretch, backward: boolean): Promise<Sighting | undefined> {
-    const segments = this.segments.filter(({ gap, first, last }) => !gap && first <= stretch.to && last >= stretch.from);
+    const { from, to } = stretch;
+    const segments = this.segments.filter(({ gap, first, last }) => !gap && first <= to && last >= from);
     let neighbour: Watch | undefined;
     for (const segment of backward ? segments.reverse() : segments) {
       const watch = await this.watch(segment, stretch, ANY_STRIDE, backward);
-      const between = backward ? this.between(watch, neighbour, stretch) : neighbour && this.between(neighbour, watch, stretch);
+      const [before, after] = backward ? [watch, neighbour] : [neighbour, watch];
+      const between = before && this.between(before, after, stretch);
       if (between ?? watch.sighting) return between ?? watch.sighting;
       neighbour = watch;
     }
@@ -131,7 +135,8 @@ export class ChangeSearch {
     const [since = 0, seenAt, writer = 0, created, exact, owner = 0] = words.get(backward ? 'last' : 'first') ?? [];
     if (seenAt === undefined) return watch;
     if (exact) return { ...watch, sighting: { seenAt, writer, created: created === 1, owner } };
-    const closer = await this.watch(segment, { from: since, to: seenAt }, Math.floor((seenAt - since) / NARROWING), backward);
+    const shorter = Math.floor((seenAt - since) / NARROWING);
+    const closer = await this.watch(segment, { from: since, to: seenAt }, shorter, backward);
     return { ...watch, sighting: closer.sighting };
   }
 }

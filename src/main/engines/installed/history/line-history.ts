@@ -20,7 +20,7 @@ import type { Tape } from './tape';
 /** Page tables and the like, which a checkpoint has even if the program has touched nothing. */
 const BYTES_PER_PROCESS = 1 << 20;
 
-/** A history of every recorded line. Steps are read off the tape, and whatever needs the program's state is a replay. */
+/** A history of every recorded line. Steps are read off the tape, and what needs the program's state is a replay. */
 export class LineHistory extends ProcessHistory {
   readonly reach = 'lines';
   readonly segments: Segments;
@@ -45,7 +45,8 @@ export class LineHistory extends ProcessHistory {
     carriedStep: () => this.carriedStep(),
     globalVariable: ({ name }) => ({ kind: 'global', name }),
     change: ({ variable, backward, scope, ...stretch }) =>
-      new ChangeSearch(this.search(scope), this.segments.all, this.replays, variable as Whereabouts).find(stretch, backward),
+      new ChangeSearch(this.search(scope), this.segments.all, this.replays, variable as Whereabouts)
+        .find(stretch, backward),
     hits: (args) => this.hits(args),
     land: ({ position }) => this.land(position),
     returnToPresent: () => this.returnToPresent(),
@@ -74,7 +75,8 @@ export class LineHistory extends ProcessHistory {
     this.segments.update();
     const lastPosition = this.tape.counts.lines;
     const { lastStop } = this;
-    const end = this.link.isLive && lastStop?.stop.atLine && lastStop.position === lastPosition ? lastPosition : lastPosition + 1;
+    const standsThere = this.link.isLive && lastStop?.stop.atLine && lastStop.position === lastPosition;
+    const end = standsThere ? lastPosition : lastPosition + 1;
     return { start: this.segments.start ?? end, end, lastPosition };
   }
 

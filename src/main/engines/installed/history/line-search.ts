@@ -84,7 +84,9 @@ export class LineSearch {
     if (position < this.lines.start) return undefined;
     const { thread } = this.tape.line(position);
     let { previous } = this.tape.line(position);
-    while (previous >= this.lines.start && !this.inScope(this.tape.line(previous))) ({ previous } = this.tape.line(previous));
+    while (previous >= this.lines.start && !this.inScope(this.tape.line(previous))) {
+      ({ previous } = this.tape.line(previous));
+    }
     const earlier = { from: 0, to: position - 1 };
     return (previous || this.calling(position)) ?? (await this.last(earlier, thread)) ?? this.last(earlier);
   }

@@ -25,7 +25,8 @@ export interface Order {
   frame?: FrameLife;
 }
 
-export function encodeOrder(id: number, segment: Segment, { errand, from, to, stride, variable, frame }: Order): Buffer {
+export function encodeOrder(id: number, segment: Segment, order: Order): Buffer {
+  const { errand, from, to, stride, variable, frame } = order;
   const words = [
     id, ERRANDS.indexOf(errand), from, to, segment.endTick, segment.endJournal, stride,
     variable && KINDS.indexOf(variable.kind), variable?.holder, variable?.key, variable?.type, variable?.class,

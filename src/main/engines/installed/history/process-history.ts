@@ -38,7 +38,11 @@ export abstract class ProcessHistory implements History {
   private visited = 0;
   private queue: Promise<unknown> = Promise.resolve();
 
-  constructor(protected readonly link: SwitchedLink, readonly checkpoints: Checkpoints, private readonly run: RunHooks) {}
+  constructor(
+    protected readonly link: SwitchedLink,
+    readonly checkpoints: Checkpoints,
+    private readonly run: RunHooks,
+  ) {}
 
   get inPast(): boolean {
     return this.link.inPast;
@@ -57,7 +61,10 @@ export abstract class ProcessHistory implements History {
     this.position = position;
   }
 
-  ask<Name extends Query>(name: Name, args: Parameters<HistoryQueries[Name]>[0]): Promise<ReturnType<HistoryQueries[Name]>> {
+  ask<Name extends Query>(
+    name: Name,
+    args: Parameters<HistoryQueries[Name]>[0],
+  ): Promise<ReturnType<HistoryQueries[Name]>> {
     const { signal } = this.searches;
     const answer = async (): Promise<ReturnType<HistoryQueries[Name]>> => {
       if (this.lost) throw new UserError(this.lost);

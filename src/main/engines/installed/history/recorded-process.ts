@@ -85,7 +85,9 @@ export class RecordedProcess implements RecordableLink, Recorder {
     };
     const hooks = { pastOutput: run.pastOutput, leave: run.leave, reopen };
     const tape = reach === 'lines' ? checkpoints.tape : undefined;
-    const history = tape ? new LineHistory(link, checkpoints, hooks, tape, this.files) : new StopHistory(link, checkpoints, hooks);
+    const history = tape
+      ? new LineHistory(link, checkpoints, hooks, tape, this.files)
+      : new StopHistory(link, checkpoints, hooks);
     if (history instanceof LineHistory) history.segments.onOverwritten = () => cap.tellOfDrop(history);
     this.outputNotes = tape && new OutputNotes(tape, run.isTerminal);
     cap.add((this.history = history));

@@ -68,7 +68,8 @@ export class Segments {
       checkpoints.dropBefore(overwritten.index + 1);
       this.onOverwritten();
     }
-    if ((all[0]?.index ?? Infinity) < checkpoints.firstKept) this.all = all.filter(({ index }) => index >= checkpoints.firstKept);
+    const { firstKept } = checkpoints;
+    if ((all[0]?.index ?? Infinity) < firstKept) this.all = all.filter(({ index }) => index >= firstKept);
   }
 
   holding(position: number): Segment | undefined {

@@ -31,7 +31,9 @@ export class StepSearch {
     const { plan: { anywhere, fromIndex = Infinity, entering, repeatingIndex, codes }, latest, indexOf } = this;
     const { previous, caller, position, site: { code } } = line;
     // A frame that began before the recording has no line to link to.
-    const index = previous ? indexOf.get(previous) : codes.findIndex((one, at) => one === code && !latest[at] && !caller);
+    const index = previous
+      ? indexOf.get(previous)
+      : codes.findIndex((one, at) => one === code && !latest[at] && !caller);
     if (index !== undefined && index >= 0) {
       indexOf.delete(previous);
       indexOf.set((latest[index] = position), index);

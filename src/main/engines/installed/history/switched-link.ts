@@ -58,7 +58,11 @@ export class SwitchedLink {
   }
 
   /** `atOnce` gets the result before any later message is delivered. */
-  request<Args, Result>({ name }: Command<Args, Result>, args: Args, atOnce?: (result: Result) => void): Promise<Result> {
+  request<Args, Result>(
+    { name }: Command<Args, Result>,
+    args: Args,
+    atOnce?: (result: Result) => void,
+  ): Promise<Result> {
     const id = --this.lastOwnId;
     return new Promise((resolve, reject) => {
       this.own.set(id, ({ result, error }) => {

@@ -115,7 +115,8 @@ export class Tape {
     if (this.sites[index]) return this.sites[index];
     const bytes = this.entry(SITES, index);
     const label = bytes.toString('utf8', 32, 32 + bytes.readUInt32LE(28));
-    return (this.sites[index] = { code: word(bytes, 1), file: bytes.readUInt32LE(16), line: bytes.readUInt32LE(20), label });
+    const [file, line] = [bytes.readUInt32LE(16), bytes.readUInt32LE(20)];
+    return (this.sites[index] = { code: word(bytes, 1), file, line, label });
   }
 
   /** These three list what was added between two counts, as far as it is kept. */
@@ -148,12 +149,14 @@ export class Tape {
     closeSync(this.file);
   }
 
-  private entries<Entry>(ring: Ring, from: number, to: number, decode: (bytes: Buffer, index: number) => Entry): Entry[] {
-    const found: Entry[] = [];
+  private entries<T>(ring: Ring, from: number, to: number, decode: (bytes: Buffer, index: number) => T): T[] {
+    const found: T[] = [];
     for (let index = Math.max(from, to - ring.capacity); index < to;) {
       const count = Math.min(to - index, ring.capacity - (index % ring.capacity));
       const bytes = this.entry(ring, index, count);
-      for (let at = 0; at < bytes.length; at += ring.size) found.push(decode(bytes.subarray(at, at + ring.size), index++));
+      for (let at = 0; at < bytes.length; at += ring.size) {
+        found.push(decode(bytes.subarray(at, at + ring.size), index++));
+      }
     }
     return found;
   }
