@@ -36,9 +36,9 @@ test('one click moves a threaded program to the installed Ruby @web', async ({ o
 
   await expectAccessible(window);
 
-  await test.step('going back is off, and says why', async () => {
-    await expect(page.getByRole('button', { name: 'Step back' })).toBeDisabled();
-    await expect(page.getByRole('region', { name: 'Timeline' })).toContainText('embedded');
+  await test.step('the run is recorded', async () => {
+    await expect(page.getByRole('button', { name: 'Step back' })).toBeEnabled();
+    await expect(page.getByRole('switch', { name: 'Record' })).toBeChecked();
   });
 
   await test.step('the program has a real terminal', async () => {

@@ -68,6 +68,8 @@ export interface HistoryEvents {
     available: boolean;
     /** Says in a sentence why there is no history. */
     reason?: string;
+    /** There was a history, and recording could not go on. */
+    isLost?: boolean;
     /** With only the stops, a position is the number of a stop. */
     reach?: 'lines' | 'stops';
     /** Whether recording can be started and stopped. */

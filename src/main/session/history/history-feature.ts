@@ -162,10 +162,10 @@ export class HistoryFeature implements Feature {
     const { engine: { history, info }, launch } = run;
     const reach = history ? history.reach : this.wanted;
     const reason = history?.lost ?? (reach ? undefined : whyNotRecorded(run));
-    const cannotBranch = history?.cannotBranch;
+    const [cannotBranch, isLost] = [history?.cannotBranch, history?.lost !== undefined];
     const switchable = info.kind === 'installed' && !launch.attached && !launch.noDebug;
     const state: HistoryEvents['bindscope/history'] =
-      { available: !reason, reason, reach: reason ? undefined : reach, switchable, cannotBranch };
+      { available: !reason, reason, isLost, reach: reason ? undefined : reach, switchable, cannotBranch };
     const text = JSON.stringify(state);
     if (text === this.announced) return;
     this.announced = text;

@@ -55,7 +55,8 @@ export function followPastLogs(): void {
     printNote('Step back (Alt+F10) to see what that logpoint would have printed in the last run.');
   });
   useDebug.subscribe(({ status, bound, history }, before) => {
-    if (status !== 'stopped' || !history.available || (bound === before.bound && status === before.status)) return;
+    if (status !== 'stopped' || history.reach !== 'lines') return;
+    if (bound === before.bound && status === before.status) return;
     for (const [key, logpoint] of unheardLogpoints()) {
       const breakpointId = bound[logpoint.id]?.id;
       if (breakpointId === undefined) continue;

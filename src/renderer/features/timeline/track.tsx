@@ -81,7 +81,7 @@ export function Track({ timeline, position, isEnabled, onPreview, onCommit }: Tr
 }
 
 const Chart = memo(function Chart({ timeline }: { timeline: Timeline }): ReactNode {
-  const { depths, marks } = timeline;
+  const { depths, marks, gaps = [] } = timeline;
   const height = Math.max(4, ...depths);
   const outline = depths.map((depth, index) => `V${height - depth}H${index + 1}`).join('');
   return (
@@ -89,6 +89,14 @@ const Chart = memo(function Chart({ timeline }: { timeline: Timeline }): ReactNo
       <svg viewBox={`0 0 ${Math.max(1, depths.length)} ${height}`} preserveAspectRatio="none" aria-hidden>
         <path d={`M0 ${height}${outline}V${height}z`} />
       </svg>
+      {gaps.map(({ first, last, reason }) => (
+        <span
+          key={first}
+          className="timeline-gap"
+          title={`This stretch cannot be visited: ${reason}.`}
+          style={{ left: percentOf(timeline, first), right: `calc(100% - ${percentOf(timeline, last + 1)})` }}
+        />
+      ))}
       {marks.map(({ kind, position }) => (
         <span
           key={kind + position}

@@ -2,6 +2,7 @@ import { registerCommands, type Command } from '../../state/commands/registry';
 import {
   canTravel, continueFromHere, isInPast, previousBlockCall, returnToPresent, reverseContinue, stepBack, stepBackOut,
 } from '../../state/debug/history';
+import { toggleRecording, whyNoSwitch } from '../../state/debug/recording';
 import { restart, start, stop } from '../../state/debug/run';
 import { chooseStepTarget } from '../../state/debug/step-targets';
 import { nextBlockCall, pause, startOrContinue, stepInto, stepOut, stepOver } from '../../state/debug/stepping';
@@ -49,6 +50,7 @@ const commands: Omit<Command, 'group'>[] = [
     enabled: canTravel,
     run: reverseContinue,
   },
+  { id: 'debug.toggleRecording', title: 'Switch recording on or off', enabled: () => !whyNoSwitch(), run: toggleRecording },
   { id: 'debug.returnToPresent', title: 'Back to the present', enabled: isInPast, run: returnToPresent },
   {
     id: 'debug.continueFromHere',

@@ -1,6 +1,7 @@
 import type { ArgumentsOf, Command } from '../../../shared/requests';
 import { sendAllBreakpoints } from './breakpoints';
 import { currentClient, emitRunEvent, onRunEvent, request } from './connection';
+import { followRecording } from './recording';
 import { markEnded } from './run';
 import { inSelectedFrame, resume, resumeBy } from './stepping';
 import { isActive, untilState, useDebug, type DebugState } from './store';
@@ -12,6 +13,7 @@ export function canTravel({ history, stop, status }: DebugState = useDebug.getSt
 
 export function whyNoTravel({ history, status }: DebugState = useDebug.getState()): string {
   if (history.available) return 'Pause the program to go back in it.';
+  if (history.switchable && !history.isLost) return 'This run is not recorded. Switch Record on, under the source.';
   return (
     history.reason ?? (status === 'idle' ? 'Run a program first, then go back in it.' : 'This run has no history.')
   );
@@ -53,7 +55,8 @@ export async function returnToPresent(): Promise<void> {
 
 /** Keeps what was changed at this stop in the past, drops the old future, and runs on. */
 export async function continueFromHere(): Promise<void> {
-  const { stop, threadId } = useDebug.getState();
+  const { stop, threadId, history } = useDebug.getState();
+  if (history.cannotBranch) throw new Error(history.cannotBranch);
   if (!stop?.inPast) throw new Error('This is the present, so changes made here are kept anyway.');
   await resumeBy('bindscope/continueFromHere', { threadId });
   emitRunEvent('futureDropped', { position: stop.position ?? 0 });
@@ -63,5 +66,6 @@ export async function continueFromHere(): Promise<void> {
 
 export function followHistory(): void {
   onRunEvent('bindscope/history', (history) => useDebug.setState({ history }));
+  followRecording();
   useDebug.subscribe((state) => document.documentElement.toggleAttribute('data-past', isInPast(state)));
 }

@@ -17,6 +17,7 @@ import { DapClient } from './client';
 import {
   clientDescription, connect, currentClient, emitRunEvent, makeCurrent, onRunEvent, releaseClient,
 } from './connection';
+import { recordFor } from './recording';
 import { isResting } from './stops';
 import { isActive, isStopped, noStop, untilState, useDebug } from './store';
 
@@ -139,11 +140,14 @@ async function open(opening: Opening): Promise<void> {
   markEnded();
   const client = connect(bridge.openChannel(channelName));
   markStarting(opening);
+  const record = opening.command === 'launch' ? recordFor(opening.arguments) : undefined;
   try {
     // Sent together, so that the engine boots while the window clears the last run.
     await Promise.all([
       client.request('initialize', clientDescription).then(addCapabilities),
-      client.request(opening.command, { ...opening.arguments, consoleInspect: true, terminal: { ...terminalSize } }),
+      client.request(opening.command, {
+        ...opening.arguments, consoleInspect: true, record, terminal: { ...terminalSize },
+      }),
     ]);
     markStarted();
   } catch (error) {
