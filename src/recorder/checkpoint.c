@@ -25,9 +25,9 @@ long connect_to_bindscope(const char *role, Word number, long descriptor) {
 }
 
 // Sleeps until Bindscope orders a copy, and returns in that copy.
-static void serve_orders(Word segment) {
+static void serve_orders(const char *role, Word number) {
   char hello[96];
-  long length = format(hello, "checkpoint %d %d\n", segment, sys(SYS_getpid));
+  long length = format(hello, "%s %d %d\n", role, number, sys(SYS_getpid));
   sys(SYS_sendto, recorder.fence, hello, length, MSG_NOSIGNAL, 0, 0);
   sys(SYS_prctl, PR_SET_NAME, "bindscope-past");
   sys(SYS_rt_sigaction, SIGCHLD, &(SignalAction){.handler = SIG_IGN}, 0, sizeof(Word));
@@ -73,7 +73,16 @@ static __attribute__((noinline)) void go_between(Word segment) {
     sys(SYS_close, copied[0]);
     sys(SYS_close, copied[1]);
   }
-  serve_orders(segment);
+  serve_orders("checkpoint", segment);
+}
+
+// A replay leaves a checkpoint of its own, from which the next visit nearby is quick. True in a copy of that.
+bool leave_waypoint(void) {
+  if (sys(SYS_clone, CLONE_PARENT) != 0) return false;
+  for (long stream = 1; stream <= 2; stream++) sys(SYS_close, recorder.fence + stream);
+  if (connect_to_bindscope("", 0, recorder.fence) < 0) sys(SYS_exit_group, 0);
+  serve_orders("waypoint", recorder.position);
+  return true;
 }
 
 // A bare clone runs no fork hooks and reseeds nothing. With no exit signal, it is unseen by Process.wait and trap.

@@ -25,7 +25,9 @@ static long call(long number, long first, long second, long third) {
 }
 
 static long clock_time(long clock, struct timespec *time) { return call(SYS_clock_gettime, (int)clock, (long)time, 0); }
-static long random_bytes(long buffer, long length, unsigned flags) { return call(SYS_getrandom, buffer, length, flags); }
+static long random_bytes(long buffer, long length, unsigned flags) {
+  return call(SYS_getrandom, buffer, length, flags);
+}
 
 static long time_of_day(struct timeval *time, struct timezone *zone) {
   struct timespec now;
@@ -42,14 +44,23 @@ static long seconds(time_t *time) {
   return now.tv_sec;
 }
 
-static const struct { const char *name; void *function; } DIVERTED[] = {
-    {"__vdso_clock_gettime", clock_time}, {"__vdso_gettimeofday", time_of_day},
-    {"__vdso_time", seconds}, {"__vdso_getrandom", random_bytes},
+static const struct {
+  const char *name;
+  void *function;
+} DIVERTED[] = {
+    {"__vdso_clock_gettime", clock_time},
+    {"__vdso_gettimeofday", time_of_day},
+    {"__vdso_time", seconds},
+    {"__vdso_getrandom", random_bytes},
 };
 
 // Functions begin at multiples of 16, so the jump fits even where one is shorter.
 static bool divert(long memory, Word address, void *function) {
-  struct __attribute__((packed)) { uint16_t load_rax; void *target; uint16_t jump_to_rax; } jump = {0xb848, function, 0xe0ff};
+  struct __attribute__((packed)) {
+    uint16_t load_rax;
+    void *target;
+    uint16_t jump_to_rax;
+  } jump = {0xb848, function, 0xe0ff};
   return address % 16 == 0 && sys(SYS_pwrite64, memory, &jump, sizeof jump, address) == sizeof jump;
 }
 

@@ -6,10 +6,27 @@
 typedef Word VALUE;
 
 // The beginnings of rb_control_frame_t, rb_execution_context_t, rb_trace_arg_t and rb_env_t.
-typedef struct { Word instruction; VALUE *sp; Word *iseq; VALUE self, *ep; } Frame;
-typedef struct { VALUE *stack; Word stack_size; Frame *frame; } Context;
-typedef struct { uint32_t kind; Context *context; Frame *frame; VALUE self, id, called_id, owner, data; } Event;
-typedef struct { Word flags, *iseq; VALUE *ep, *slots; } Environment;
+typedef struct {
+  Word instruction;
+  VALUE *sp;
+  Word *iseq;
+  VALUE self, *ep;
+} Frame;
+typedef struct {
+  VALUE *stack;
+  Word stack_size;
+  Frame *frame;
+} Context;
+typedef struct {
+  uint32_t kind;
+  Context *context;
+  Frame *frame;
+  VALUE self, id, called_id, owner, data;
+} Event;
+typedef struct {
+  Word flags, *iseq;
+  VALUE *ep, *slots;
+} Environment;
 
 enum { EVENT_LINE = 0x1, EVENT_END = 0x4, EVENT_RETURN = 0x10, EVENT_RAISE = 0x80, EVENT_BLOCK_RETURN = 0x200 };
 enum { ENV_OUTERMOST = 0x2, ENV_ON_HEAP = 0x4, FRAME_TYPE_MASK = 0x7fff0001, FRAME_CLAUSE = 0x78880001 };
@@ -27,7 +44,10 @@ VALUE rb_gv_get(const char *), rb_struct_size(VALUE), rb_struct_aref(VALUE, VALU
 Word rb_check_id_cstr(const char *, long, void *);
 void *rb_utf8_encoding(void), rb_hash_foreach(VALUE, int (*)(VALUE, VALUE, Word), Word);
 
-typedef struct { const char *bytes; Word length; } Text;
+typedef struct {
+  const char *bytes;
+  Word length;
+} Text;
 
 static inline int ruby_minor(void) { return ruby_api_version[1]; }
 static inline VALUE ruby_nil(void) { return ruby_minor() == 1 ? 8 : 4; }

@@ -14,7 +14,8 @@ static Word changed_at[COUNT(readable.numbers)];
 
 void note_reserved_descriptors(void) {
   reserved.count = 0;
-  for (int descriptor = 0; descriptor <= LAST_RESERVED && reserved.count < (long)COUNT(reserved.numbers); descriptor++) {
+  for (int descriptor = 0; descriptor <= LAST_RESERVED && reserved.count < (long)COUNT(reserved.numbers);
+       descriptor++) {
     if (rb_reserved_fd_p(descriptor)) reserved.numbers[reserved.count++] = descriptor;
   }
 }
@@ -30,7 +31,9 @@ static long table_size(void) {
   return parse_number(&size, 10);
 }
 
-static Word change_time(const struct stat *status) { return status->st_ctim.tv_sec * 1000000000ul + status->st_ctim.tv_nsec; }
+static Word change_time(const struct stat *status) {
+  return status->st_ctim.tv_sec * 1000000000ul + status->st_ctim.tv_nsec;
+}
 
 // The file is opened anew, so that it shares no lock or offset with the program's.
 static bool keep_for_reading(long descriptor, Word now) {
@@ -54,7 +57,8 @@ bool let_go_of_descriptors(void) {
   recorder.fence = size > LEAST_FENCE ? size : LEAST_FENCE;
   sys(SYS_getrlimit, RLIMIT_NOFILE, &limit);
   limit.rlim_cur = limit.rlim_max;
-  if (!size || limit.rlim_max < (Word)recorder.fence + OWN_DESCRIPTORS || sys(SYS_setrlimit, RLIMIT_NOFILE, &limit) < 0) return false;
+  if (!size || limit.rlim_max < (Word)recorder.fence + OWN_DESCRIPTORS || sys(SYS_setrlimit, RLIMIT_NOFILE, &limit) < 0)
+    return false;
 
   Word now = nanoseconds(CLOCK_REALTIME);
   readable.count = 0;
@@ -85,13 +89,16 @@ void fill_descriptors(void) {
   while ((taken = sys(SYS_dup, folder)) >= 0 && taken < recorder.fence) continue;
   sys(SYS_close, taken);
   for (long descriptor = 0; descriptor <= 2; descriptor++) replace(descriptor, sys(SYS_open, "/dev/null", O_RDWR));
-  for (long index = 0; index < reserved.count; index++) replace(reserved.numbers[index], sys(SYS_eventfd2, 0, O_NONBLOCK));
+  for (long index = 0; index < reserved.count; index++)
+    replace(reserved.numbers[index], sys(SYS_eventfd2, 0, O_NONBLOCK));
 
   long unchanged = 0;
   for (long index = 0; index < readable.count; index++) {
     struct stat status;
     long descriptor = readable.numbers[index];
-    if (sys(SYS_fstat, descriptor, &status) == 0 && change_time(&status) == changed_at[index]) readable.numbers[unchanged++] = descriptor;
+    if (sys(SYS_fstat, descriptor, &status) < 0 || change_time(&status) != changed_at[index]) continue;
+    changed_at[unchanged] = changed_at[index];
+    readable.numbers[unchanged++] = descriptor;
   }
   readable.count = unchanged;
 }

@@ -5,12 +5,15 @@
 enum { COUNTED = 0x5eed };
 
 static bool is_counted(const Event *event) {
-  return event->data == COUNTED || (self.counted_frame == event->frame && self.counted_instruction == event->frame->instruction);
+  return event->data == COUNTED ||
+         (self.counted_frame == event->frame && self.counted_instruction == event->frame->instruction);
 }
 
 static void count_tick(void) {
-  if (recorder.mode == LIVE) recorder.tape->count.ticks = recorder.tick + 1;
-  else if (recorder.tick + 1 >= order.end_tick) end_replay();
+  if (recorder.mode == LIVE)
+    recorder.tape->count.ticks = recorder.tick + 1;
+  else if (recorder.tick + 1 >= order.end_tick)
+    end_replay();
   recorder.tick++;
 }
 
@@ -64,7 +67,9 @@ EXPORTED void bindscope_add_hook(VALUE list, Word file) {
 }
 
 // `file` is that of the line event which the caller is in, here and below, or else 0.
-EXPORTED Word bindscope_position(Word file) { return recorder.position + (file && !is_counted(rb_tracearg_from_tracepoint(0))); }
+EXPORTED Word bindscope_position(Word file) {
+  return recorder.position + (file && !is_counted(rb_tracearg_from_tracepoint(0)));
+}
 
 // A stop is a segment of its own, so it can be visited and compared whatever came before it.
 static Errand handle_stop(const Context *context, Word file) {

@@ -6,11 +6,16 @@
 #include <unistd.h>
 #include "recorder.h"
 
-typedef struct { const char *name; void *function; bool replaced; } Import;
+typedef struct {
+  const char *name;
+  void *function;
+  bool replaced;
+} Import;
 
 static bool holds_ruby(const struct dl_phdr_info *object) {
   for (const Elf64_Phdr *part = object->dlpi_phdr; part < object->dlpi_phdr + object->dlpi_phnum; part++) {
-    if (part->p_type == PT_LOAD && (Word)rb_tracepoint_new - object->dlpi_addr - part->p_vaddr < part->p_memsz) return true;
+    if (part->p_type == PT_LOAD && (Word)rb_tracepoint_new - object->dlpi_addr - part->p_vaddr < part->p_memsz)
+      return true;
   }
   return false;
 }
@@ -75,31 +80,37 @@ static ssize_t write_parts(int descriptor, const struct iovec *parts, int count)
 }
 
 static ssize_t write_bytes(int descriptor, void *bytes, size_t length) {
-  if (descriptor == 1 || descriptor == 2) on_own_stack(note_output, descriptor, (long)&(struct iovec){bytes, length}, 1);
+  if (descriptor == 1 || descriptor == 2)
+    on_own_stack(note_output, descriptor, (long)&(struct iovec){bytes, length}, 1);
   return write(descriptor, bytes, length);
 }
+
+// Rails asks all the time, and each trap costs a signal. A landing keeps its old pid, or ActiveRecord would drop its
+// connections.
+static pid_t recorded_pid(void) { return self.trapping || recorder.mode == LANDED ? recorder.pid : getpid(); }
 
 bool watch_imports(void) {
   // Only glibc makes the table's addresses absolute.
   if (!dl_iterate_phdr(find_ruby, 0) || ruby_dynamic[DT_SYMTAB] < ruby_base) return false;
-  return replace("pthread_mutex_lock", lock_mutex) && replace("write", write_bytes) && replace("writev", write_parts);
+  return replace("getpid", recorded_pid) && replace("pthread_mutex_lock", lock_mutex) &&
+         replace("write", write_bytes) && replace("writev", write_parts);
 }
 
 static int own_timer;
-static pid_t recorded_pid(void) { return recorder.pid; }
 
 static int set_own_timer(timer_t lost, int flags, const struct itimerspec *time, struct itimerspec *before) {
   (void)lost;
   return sys(SYS_timer_settime, own_timer, flags, time, before);
 }
 
-// A landing keeps its old pid, or ActiveRecord would drop its connections. Ruby then takes the timer that a fork
-// loses for its own, and libc must know the thread's new id to signal it.
+// With its old pid, Ruby takes the timer that a fork loses for its own. libc must know the thread's new id to signal
+// it.
 void adopt_identity(void) {
   enum { THREAD_WORDS_TO_SEARCH = 256 };
-  sys(SYS_timer_create, CLOCK_MONOTONIC, &((struct sigevent){.sigev_notify = SIGEV_SIGNAL, .sigev_signo = SIGVTALRM}), &own_timer);
-  replace("getpid", recorded_pid);
+  sys(SYS_timer_create, CLOCK_MONOTONIC, &((struct sigevent){.sigev_notify = SIGEV_SIGNAL, .sigev_signo = SIGVTALRM}),
+      &own_timer);
   replace("timer_settime", set_own_timer);
   int *thread = (int *)pthread_self();
-  for (int index = 0; index < THREAD_WORDS_TO_SEARCH; index++) if (thread[index] == recorder.tid) thread[index] = sys(SYS_gettid);
+  for (int index = 0; index < THREAD_WORDS_TO_SEARCH; index++)
+    if (thread[index] == recorder.tid) thread[index] = sys(SYS_gettid);
 }

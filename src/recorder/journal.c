@@ -19,8 +19,10 @@ static void exchange(void *bytes, Word length) {
   char *ring = (char *)&recorder.tape->lines[recorder.settings.line_capacity];
   while (length > 0) {
     Word at = recorder.journal_offset & (capacity - 1), part = least(length, capacity - at);
-    if (recorder.mode == LIVE) copy_bytes(ring + at, bytes, part);
-    else copy_bytes(bytes, ring + at, part);
+    if (recorder.mode == LIVE)
+      copy_bytes(ring + at, bytes, part);
+    else
+      copy_bytes(bytes, ring + at, part);
     recorder.journal_offset += part, bytes = (char *)bytes + part, length -= part;
   }
 }
@@ -40,9 +42,11 @@ static Entry entry_for(long number, const Rule *rule, const long *arguments, lon
     if (rule->arguments[index] == 'n') numbers = mix(numbers, (uint32_t)arguments[index]);
     if (rule->arguments[index] == 'p') numbers = mix(numbers, !arguments[index]), exact = mix(exact, arguments[index]);
   }
-  if (rule->treatment == SENDS && result > 0) exact = mix_bytes(exact, (void *)arguments[1], least(result, CHECKED_SENT_BYTES));
+  if (rule->treatment == SENDS && result > 0)
+    exact = mix_bytes(exact, (void *)arguments[1], least(result, CHECKED_SENT_BYTES));
   if (number == SYS_fcntl && (int)arguments[1] == F_SETLK) exact = mix(exact, database_versions());
-  return (Entry){.number = number, .treatment = rule->treatment, .numbers_check = numbers, .exact_check = exact, .result = result};
+  return (Entry){
+      .number = number, .treatment = rule->treatment, .numbers_check = numbers, .exact_check = exact, .result = result};
 }
 
 static Word length_of_answer(const Answer *answer, const long *arguments, Entry *entry, Word room) {
@@ -87,7 +91,8 @@ long record_call(long number, long *arguments) {
   Mapping file;
   bool changes_file = number == SYS_pwrite64 || number == SYS_write || number == SYS_writev || number == SYS_ftruncate;
   entry.reaches_mapping = changes_file && result >= 0 && is_mapped_file(arguments[0], &file);
-  bool fits = size < recorder.settings.journal_capacity / ENTRIES_THAT_FIT && (!entry.reaches_mapping || number == SYS_pwrite64);
+  bool fits = size < recorder.settings.journal_capacity / ENTRIES_THAT_FIT &&
+              (!entry.reaches_mapping || number == SYS_pwrite64);
 
   lock_journal();
   if (is_recorded_thread() && !(fits && can_be_replayed(number, &rule, arguments, result))) recorder.barrier = true;

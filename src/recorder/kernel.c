@@ -42,9 +42,12 @@ long format(char *text, const char *pattern, ...) {
   va_start(values, pattern);
   char *at = text;
   for (; *pattern; pattern++) {
-    if (*pattern != '%') *at++ = *pattern;
-    else if (*++pattern == 'd') at = put_number(at, va_arg(values, Word));
-    else for (const char *part = va_arg(values, const char *); *part; part++) *at++ = *part;
+    if (*pattern != '%')
+      *at++ = *pattern;
+    else if (*++pattern == 'd')
+      at = put_number(at, va_arg(values, Word));
+    else
+      for (const char *part = va_arg(values, const char *); *part; part++) *at++ = *part;
   }
   va_end(values);
   *at = 0;

@@ -21,7 +21,12 @@ long direct(long number, long, long, long, long, long, long);
 extern char direct_return[], signal_return[], direct_end[];
 long switch_stack(long, long, long, void *function, char *stack_top);
 
-typedef struct { void *handler; Word flags; void *restorer; Word mask; } SignalAction;
+typedef struct {
+  void *handler;
+  Word flags;
+  void *restorer;
+  Word mask;
+} SignalAction;
 void handle_signal(int number, void *handler);
 void *map_private(Word bytes);
 Word nanoseconds(clockid_t clock);

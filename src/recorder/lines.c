@@ -4,7 +4,10 @@
 enum { FIBERS = 4096, FIBER_TRIES = 8, MOST_CHECKED_LOCALS = 24, CHECKED_STRING_BYTES = 16 };
 
 // For each fiber, the line that its innermost recorded frame is on.
-typedef struct { const Context *context; Word position; } Fiber;
+typedef struct {
+  const Context *context;
+  Word position;
+} Fiber;
 static Fiber fibers[FIBERS];
 
 void forget_lines(void) {
@@ -53,7 +56,8 @@ static Frame *outer(const Frame *frame) { return (Frame *)((char *)frame + recor
 static Word still_running(const Context *context, Word position, Word deepest) {
   for (position = if_kept(position); position; position = caller_of(position)) {
     const Line *line = line_at(position);
-    if (line->depth <= deepest && code_of(frame_at(context, line->depth)) == recorder.tape->sites[line->site].code) break;
+    if (line->depth <= deepest && code_of(frame_at(context, line->depth)) == recorder.tape->sites[line->site].code)
+      break;
   }
   return position;
 }
@@ -116,8 +120,13 @@ bool note_line(Event *event, Word file) {
 
   Word below = still_running(context, before, depth);
   Word previous = below && line_at(below)->depth == depth ? below : 0, caller = previous ? caller_of(previous) : below;
-  *line = (Line){site_of(event, frame, file), self.number, previous ? position - previous : 0,
-                 caller ? position - caller : 0, depth, fiber - fibers, check_of(frame)};
+  *line = (Line){site_of(event, frame, file),
+                 self.number,
+                 previous ? position - previous : 0,
+                 caller ? position - caller : 0,
+                 depth,
+                 fiber - fibers,
+                 check_of(frame)};
   __atomic_store_n(&recorder.tape->count.lines, position, __ATOMIC_RELEASE);
   return true;
 }

@@ -23,7 +23,8 @@ Word mapped_bytes(void) {
 
 // Reading past the end of a mapped file would be fatal, where this only falls short.
 static long read_own(void *to, Word address, Word length) {
-  return sys(SYS_process_vm_readv, sys(SYS_getpid), &((struct iovec){to, length}), 1, &((struct iovec){(void *)address, length}), 1, 0);
+  return sys(SYS_process_vm_readv, sys(SYS_getpid), &((struct iovec){to, length}), 1,
+             &((struct iovec){(void *)address, length}), 1, 0);
 }
 
 static Word hash_of(Word hash, Word address, Word length) {
@@ -37,7 +38,8 @@ static Word hash_of(Word hash, Word address, Word length) {
 
 static Word hash_of_foreign(void) {
   Word hash = 0;
-  for (Mapping *one = mappings; one < mappings + count; one++) if (!one->is_database) hash = hash_of(hash, one->start, one->length);
+  for (Mapping *one = mappings; one < mappings + count; one++)
+    if (!one->is_database) hash = hash_of(hash, one->start, one->length);
   return hash;
 }
 
@@ -56,7 +58,8 @@ Word database_versions(void) {
 static bool is_database(Word start, const char *path) {
   static const char MAGIC[] = "SQLite format 3";
   char header[sizeof MAGIC];
-  return strstr(path, "-shm") || (read_own(header, start, sizeof header) == sizeof header && !memcmp(header, MAGIC, sizeof MAGIC));
+  return strstr(path, "-shm") ||
+         (read_own(header, start, sizeof header) == sizeof header && !memcmp(header, MAGIC, sizeof MAGIC));
 }
 
 // Takes a line of /proc/self/maps. The system's read-only files, such as its locales, do not change.
@@ -96,13 +99,15 @@ bool copy_mappings(void) {
     if (!copy) return false;
     long read = read_own(copy, one->start, one->length);
     if (read < 0 && read != -EFAULT) return false;
-    if (failed(sys(SYS_mremap, copy, one->length, one->length, MREMAP_MAYMOVE | MREMAP_FIXED, one->start))) return false;
+    if (failed(sys(SYS_mremap, copy, one->length, one->length, MREMAP_MAYMOVE | MREMAP_FIXED, one->start)))
+      return false;
   }
   return true;
 }
 
 bool is_mapped(Word address) {
-  for (Mapping *one = mappings; one < mappings + count; one++) if (address - one->start < one->length) return true;
+  for (Mapping *one = mappings; one < mappings + count; one++)
+    if (address - one->start < one->length) return true;
   return false;
 }
 
@@ -110,7 +115,8 @@ bool is_mapped(Word address) {
 bool is_mapped_file(long descriptor, Mapping *found) {
   struct stat status;
   if (!count || sys(SYS_fstat, descriptor, &status) < 0 || !S_ISREG(status.st_mode)) return false;
-  for (Mapping *one = mappings; one < mappings + count; one++) if (one->inode == status.st_ino) return *found = *one, true;
+  for (Mapping *one = mappings; one < mappings + count; one++)
+    if (one->inode == status.st_ino) return *found = *one, true;
   return false;
 }
 
@@ -118,6 +124,7 @@ bool is_mapped_file(long descriptor, Mapping *found) {
 void write_to_mappings(const Mapping *file, const char *bytes, Word length, Word offset) {
   for (Mapping *one = mappings; one < mappings + count; one++) {
     Word from = offset > one->offset ? offset : one->offset, to = least(offset + length, one->offset + one->length);
-    if (one->inode == file->inode && from < to) copy_bytes((char *)one->start + from - one->offset, bytes + from - offset, to - from);
+    if (one->inode == file->inode && from < to)
+      copy_bytes((char *)one->start + from - one->offset, bytes + from - offset, to - from);
   }
 }

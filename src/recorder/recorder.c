@@ -17,7 +17,8 @@ static void in_forked_child(void) {
 static const char *prepare(void) {
   if (ruby_api_version[0] != 3 || ruby_minor() < 1 || ruby_minor() > 4) return "it needs Ruby 3.1 to 3.4";
   if (!arm_thread()) return "it needs Linux 5.11 or later, with Syscall User Dispatch";
-  if (sys(SYS_prctl, PR_GET_SECCOMP) < 0) return "this kernel has no seccomp, which keeps the past from touching the present";
+  if (sys(SYS_prctl, PR_GET_SECCOMP) < 0)
+    return "this kernel has no seccomp, which keeps the past from touching the present";
   if (!prepare_threads() || !watch_imports()) return "this Ruby is not linked to glibc as usual";
   if (!divert_clocks()) return "this system does not let a process record its clock";
   pthread_atfork(0, 0, in_forked_child);
@@ -27,7 +28,9 @@ static const char *prepare(void) {
 // Bindscope opens the tape by way of /proc, so that the program is left with no descriptor of it.
 static bool share_tape(void) {
   long file = sys(SYS_memfd_create, "bindscope-tape", MFD_CLOEXEC), socket = -1;
-  long address = sys(SYS_ftruncate, file, tape_bytes) < 0 ? -EINVAL : sys(SYS_mmap, 0, tape_bytes, PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
+  long address = sys(SYS_ftruncate, file, tape_bytes) < 0
+                     ? -EINVAL
+                     : sys(SYS_mmap, 0, tape_bytes, PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
   char opened = 0;
   if (!failed(address)) recorder.tape = (Tape *)address, socket = connect_to_bindscope("tape", file, -1);
   while (sys(SYS_read, socket, &opened, 1) == -EINTR) continue;
@@ -45,7 +48,8 @@ EXPORTED const char *bindscope_start(const Settings *settings, const char *addre
 
   if (recorder.tape) sys(SYS_munmap, recorder.tape, tape_bytes);
   // A thread may remember a segment of an earlier recording, so their count goes on.
-  recorder = (Recorder){.settings = *settings, .address = {AF_UNIX, ""}, .barrier = true, .segments = recorder.segments + 1};
+  recorder =
+      (Recorder){.settings = *settings, .address = {AF_UNIX, ""}, .barrier = true, .segments = recorder.segments + 1};
   recorder.pid = sys(SYS_getpid);
   strncpy(recorder.address.sun_path, address, sizeof recorder.address.sun_path - 1);
   tape_bytes = sizeof(Tape) + settings->line_capacity * sizeof(Line) + settings->journal_capacity;

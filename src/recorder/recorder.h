@@ -9,10 +9,13 @@
 
 // A copy replays until it has landed.
 typedef enum { OFF, LIVE, REPLAYING, LANDED } Mode;
-typedef enum { NO_ERRAND, LAND, PROBE, WATCH } Errand;
+typedef enum { NO_ERRAND, LAND, PROBE, WATCH, SCOUT } Errand;
 
 // From the agent. The capacities are powers of two.
-typedef struct { Word frame_size, line_capacity, journal_capacity; void (*run_errand)(long errand, long channel); } Settings;
+typedef struct {
+  Word frame_size, line_capacity, journal_capacity;
+  void (*run_errand)(long errand, long channel);
+} Settings;
 
 typedef struct {
   Settings settings;
@@ -66,16 +69,22 @@ void lock_journal(void), unlock_journal(void);
 // checkpoint.c
 typedef enum { CHECKPOINT_TAKEN, CHECKPOINT_FAILED, MAPPINGS_TOO_LARGE, BINDSCOPE_GONE, IN_COPY } Forked;
 Forked take_checkpoint(Word *cost);
+bool leave_waypoint(void);
 long connect_to_bindscope(const char *role, Word number, long descriptor);
 
 // descriptors.c
 bool let_go_of_descriptors(void);
 void note_reserved_descriptors(void), fill_descriptors(void), lose_descriptor(long descriptor);
-typedef struct { long numbers[32], count; } Descriptors;
+typedef struct {
+  long numbers[32], count;
+} Descriptors;
 extern Descriptors reserved, readable;
 
 // mappings.c
-typedef struct { Word start, length, offset, device, inode; bool is_database; } Mapping;
+typedef struct {
+  Word start, length, offset, device, inode;
+  bool is_database;
+} Mapping;
 bool find_mappings(void), has_mappings(void), copy_mappings(void), foreign_mappings_changed(void);
 Word mapped_bytes(void), database_versions(void);
 bool is_mapped(Word address), is_mapped_file(long descriptor, Mapping *found);
@@ -96,8 +105,14 @@ long open_for_reading(long folder, const char *path, long flags);
 
 // replay.c
 typedef enum { FIELD, CONSTANT, ELEMENT, ENTRY, ITSELF, GLOBAL, LOCAL, COLUMN } VariableKind;
-typedef struct { Word kind, holder, key, type, class, fiber, depth, code, born, died, ep, environment, offset; } Variable;
-typedef struct { Word id, errand, from, to, end_tick, end_journal, stride; Variable variable; char name[512]; } Order;
+typedef struct {
+  Word kind, holder, key, type, class, fiber, depth, code, born, died, ep, environment, offset;
+} Variable;
+typedef struct {
+  Word id, errand, from, to, end_tick, end_journal, stride;
+  Variable variable;
+  char name[512];
+} Order;
 extern Order order;
 extern bool disturbed;
 void begin_replay(void), tell(const char *text);

@@ -12,7 +12,10 @@ typedef enum {
   POLL_LIST,
   DESCRIPTOR_SET,
 } Extent;
-typedef struct { uint8_t extent, argument; uint16_t size; } Answer;
+typedef struct {
+  uint8_t extent, argument;
+  uint16_t size;
+} Answer;
 
 typedef enum {
   BARRIER,
@@ -28,6 +31,10 @@ typedef enum {
 } Treatment;
 
 // `arguments` has a letter for each: n for a number, p for a pointer, and - for one that may hold anything.
-typedef struct { Treatment treatment; const char *arguments; Answer answers[4]; } Rule;
+typedef struct {
+  Treatment treatment;
+  const char *arguments;
+  Answer answers[4];
+} Rule;
 
 __attribute__((visibility("hidden"))) Rule rule_for(long number, const long *arguments);

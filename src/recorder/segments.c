@@ -2,13 +2,15 @@
 #include <sys/resource.h>
 #include "recorder.h"
 
-// A step back replays up to this much work, unless forks are so slow that they would take too great a share.
-static const Word INTERVAL = 120 * MILLISECOND, WORK_PER_FORK = 12;
+// A checkpoint costs its fork, and a fault for each page that the program then writes. The dearer they are, the more
+// work lies between them, which a first visit there replays.
+static const Word SHORTEST_INTERVAL = 120 * MILLISECOND, LONGEST_INTERVAL = 700 * MILLISECOND;
+static const Word WORK_PER_COST = 16, FAULT_COST = 10000;
 // Forks may take a tenth of the time, beyond what has been saved up. A gap lasts until several can be afforded.
 static const long MOST_CREDIT = 1000l * MILLISECOND, TIME_PER_CREDIT = 10, CREDIT_AFTER_GAP = 20 * MILLISECOND;
 static const Word CYCLES_BETWEEN_LOOKS = 4000000;
 
-static Word next_look, due, credited_at, touched_before;
+static Word next_look, due, interval, credited_at, touched_before;
 static long credit;
 static Gap gap;
 static volatile bool locked;
@@ -25,6 +27,7 @@ void forget_segments(void) {
   credited_at = nanoseconds(CLOCK_MONOTONIC);
   gap = NO_GAP;
   touched_before = 0;
+  interval = SHORTEST_INTERVAL;
   unlock_journal();
 }
 
@@ -57,7 +60,15 @@ static Word touched_bytes(void) {
   return (touched_before - before) * PAGE + mapped_bytes();
 }
 
-static Gap fork_or_gap(void) {
+// Segments that a barrier cut short say little, so the interval shrinks only slowly.
+static void plan_next_checkpoint(Word cost) {
+  interval -= interval / 8;
+  if (cost * WORK_PER_COST > interval) interval = least(cost * WORK_PER_COST, LONGEST_INTERVAL);
+  if (interval < SHORTEST_INTERVAL) interval = SHORTEST_INTERVAL;
+  due = nanoseconds(CLOCK_THREAD_CPUTIME_ID) + interval;
+}
+
+static Gap fork_or_gap(Word touched) {
   if (!self.stack || !can_trap()) return GAP_SIGNALS;
   Word cost = 0;
   Forked forked = take_checkpoint(&cost);
@@ -65,7 +76,7 @@ static Gap fork_or_gap(void) {
   if (forked == BINDSCOPE_GONE) recorder.mode = OFF;
   if (forked != CHECKPOINT_TAKEN) return forked == MAPPINGS_TOO_LARGE ? GAP_MAPPINGS : GAP_NO_FORK;
   credit -= cost;
-  due = nanoseconds(CLOCK_THREAD_CPUTIME_ID) + (cost * WORK_PER_FORK > INTERVAL ? cost * WORK_PER_FORK : INTERVAL);
+  plan_next_checkpoint(cost + touched / PAGE * FAULT_COST);
   return NO_GAP;
 }
 
@@ -78,14 +89,17 @@ void begin_segment(bool at_line, Word running, bool always) {
   unlock_journal();
 
   recorder.barrier = false;
-  gap = can_afford_fork() || always ? fork_or_gap() : GAP_TOO_FAST;
+  Word touched = touched_bytes();
+  gap = can_afford_fork() || always ? fork_or_gap(touched) : GAP_TOO_FAST;
   if (recorder.mode == REPLAYING) return;
   if (gap && credit > 0) credit = 0;
 
   Tape *tape = recorder.tape;
   tape->segments[tape->count.segments % KEPT_SEGMENTS] =
-      (Segment){recorder.position + !at_line, recorder.tick, recorder.journal_offset, gap, running, touched_bytes(), {0}};
+      (Segment){recorder.position + !at_line, recorder.tick, recorder.journal_offset, gap, running, touched, {0}};
   __atomic_add_fetch(&tape->count.segments, 1, __ATOMIC_RELEASE);
-  if (gap) recorder.barrier = true;
-  else self.trapping = 1;
+  if (gap)
+    recorder.barrier = true;
+  else
+    self.trapping = 1;
 }

@@ -5,7 +5,13 @@
 
 typedef uint64_t Word;
 
-enum { MOST_SITES = 1 << 20, SITE_BUCKETS = 1 << 16, KEPT_SEGMENTS = 1 << 16, KEPT_OUTPUTS = 1 << 17, KEPT_RAISES = 1 << 16 };
+enum {
+  MOST_SITES = 1 << 20,
+  SITE_BUCKETS = 1 << 16,
+  KEPT_SEGMENTS = 1 << 16,
+  KEPT_OUTPUTS = 1 << 17,
+  KEPT_RAISES = 1 << 16
+};
 
 // One line event. `previous` and `caller` count positions back, to the line before it in its frame and to the line
 // that the nearest recorded frame below is on. 0 means none. `check` is a hash of the frame's locals.
@@ -26,12 +32,21 @@ typedef enum { NO_GAP, GAP_TOO_FAST, GAP_NO_FORK, GAP_SIGNALS, GAP_MAPPINGS } Ga
 
 // A stretch that begins with a checkpoint, or is a gap. Lines, returns and raises are its events, counted in `tick`.
 // `first` is the first position in it, if it has any. `running` is the line that ran just before it, if that is known.
-typedef struct { Word first, tick, journal, gap, running, touched_bytes, unused[2]; } Segment;
+typedef struct {
+  Word first, tick, journal, gap, running, touched_bytes, unused[2];
+} Segment;
 
 // A write to stdout or stderr, with its first bytes.
-typedef struct { Word position; uint32_t length; uint8_t descriptor, start_length; char start[18]; } Output;
+typedef struct {
+  Word position;
+  uint32_t length;
+  uint8_t descriptor, start_length;
+  char start[18];
+} Output;
 
-typedef struct { Word position, exception; } Raise;
+typedef struct {
+  Word position, exception;
+} Raise;
 
 // The counts only grow. All but the sites are kept in rings, in which the newest replace the oldest.
 typedef struct {

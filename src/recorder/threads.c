@@ -36,7 +36,8 @@ bool adopt_thread(void) {
 
 // From now on, the thread's system calls become SIGSYS while `trapping` is set. A fork must ask again.
 bool arm_thread(void) {
-  return sys(SYS_prctl, SET_SYSCALL_USER_DISPATCH, DISPATCH_ON, direct, direct_end - (char *)direct, &self.trapping) == 0;
+  return sys(SYS_prctl, SET_SYSCALL_USER_DISPATCH, DISPATCH_ON, direct, direct_end - (char *)direct, &self.trapping) ==
+         0;
 }
 
 long on_own_stack(void *function, long first, long second, long third) {

@@ -17,7 +17,8 @@ static void on_system_call(int signal, siginfo_t *info, ucontext_t *context) {
   (void)signal;
   greg_t *registers = context->uc_mcontext.gregs;
   long number = info->si_syscall;
-  long arguments[] = {registers[REG_RDI], registers[REG_RSI], registers[REG_RDX], registers[REG_R10], registers[REG_R8], registers[REG_R9]};
+  long arguments[] = {registers[REG_RDI], registers[REG_RSI], registers[REG_RDX],
+                      registers[REG_R10], registers[REG_R8],  registers[REG_R9]};
   if (info->si_code == BY_SECCOMP && recorder.mode > LIVE) {
     registers[REG_RAX] = open_for_reading(arguments[0], (char *)arguments[1], arguments[2]);
   } else if (info->si_code != BY_DISPATCH) {
@@ -39,7 +40,8 @@ static void on_system_call(int signal, siginfo_t *info, ucontext_t *context) {
 
 void install_trap(void) { handle_signal(SIGSYS, on_system_call); }
 
-// A trap kills a thread that blocks SIGSYS. To block it, or to set a handler, is a barrier, so this holds for a segment.
+// A trap kills a thread that blocks SIGSYS. To block it, or to set a handler, is a barrier, so this holds for a
+// segment.
 bool can_trap(void) {
   Word blocked;
   SignalAction action;

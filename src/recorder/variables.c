@@ -9,7 +9,10 @@ enum { MOST_CONTAINERS = 64, UNSET = 0x7ffffff2, CONTINUE = 0, STOP = 1 };
 static Variable *const variable = &order.variable;
 static void *unreadable[5];
 static volatile bool is_reading;
-static struct { Word hash, cost, count; VALUE containers[MOST_CONTAINERS]; } sum;
+static struct {
+  Word hash, cost, count;
+  VALUE containers[MOST_CONTAINERS];
+} sum;
 
 static void on_fault(void) {
   if (!is_reading) depart();
@@ -60,7 +63,8 @@ static bool is_environment_alive(void) {
 // A local lives in its frame until a Proc or a Binding captures it, and on the heap from then on.
 static VALUE local(void) {
   const Context *context = context_of(variable->fiber);
-  const Frame *frame = recorder.position - variable->born < variable->died - variable->born ? frame_at(context, variable->depth) : 0;
+  const Frame *frame =
+      recorder.position - variable->born < variable->died - variable->born ? frame_at(context, variable->depth) : 0;
   if (frame && frame >= context->frame && code_of(frame) == variable->code) {
     if (frame->ep[0] & ENV_ON_HEAP) variable->ep = (Word)frame->ep, variable->environment = frame->ep[1];
     return *(frame->ep - variable->offset);
@@ -82,7 +86,8 @@ static VALUE element(VALUE holder, long index) {
 }
 
 static VALUE constant(VALUE holder, Word id) {
-  return id && rb_autoload_p(holder, id) == ruby_nil() && rb_const_defined_at(holder, id) ? rb_const_get_at(holder, id) : UNSET;
+  return id && rb_autoload_p(holder, id) == ruby_nil() && rb_const_defined_at(holder, id) ? rb_const_get_at(holder, id)
+                                                                                          : UNSET;
 }
 
 static bool holder_exists(VALUE holder) {
@@ -97,7 +102,8 @@ static void add_value(VALUE value) {
   // A column is compared by what it holds, since saving a record copies its strings.
   if (variable->kind != COLUMN || type != T_STRING) add(value);
   if (sum.count == MOST_CONTAINERS || (type != T_STRING && type != T_ARRAY && type != T_HASH)) return;
-  for (Word index = 0; index < sum.count; index++) if (sum.containers[index] == value) return;
+  for (Word index = 0; index < sum.count; index++)
+    if (sum.containers[index] == value) return;
   sum.containers[sum.count++] = value;
 }
 
@@ -112,7 +118,8 @@ static void add_contents(VALUE container) {
   int type = type_of(container);
   add(type);
   if (type == T_HASH) rb_hash_foreach(container, add_pair, 0);
-  for (long index = 0; type == T_ARRAY && index < length_of(container); index++) add_value(rb_ary_entry(container, index));
+  for (long index = 0; type == T_ARRAY && index < length_of(container); index++)
+    add_value(rb_ary_entry(container, index));
   if (type != T_STRING) return;
   Text text = text_of(container);
   sum.hash = mix_bytes(sum.hash, text.bytes, text.length), sum.cost += text.length / 8;
@@ -128,14 +135,16 @@ static __attribute__((noinline)) Word read_and_sum(void) {
     case ENTRY: value = entry(holder); break;
     case GLOBAL: value = global(); break;
     case COLUMN: value = column(holder); break;
-    case LOCAL: if ((value = local()) == UNSET) return 0;
+    case LOCAL:
+      if ((value = local()) == UNSET) return 0;
   }
   add_value(value);
   for (Word index = 0; index < sum.count; index++) add_contents(sum.containers[index]);
   return sum.hash >> 12 | 1;
 }
 
-// A number that changes when the value does, or the contents of the Arrays, Hashes and Strings in it. 0 if it is absent.
+// A number that changes when the value does, or the contents of the Arrays, Hashes and Strings in it. 0 if it is
+// absent.
 Word fingerprint(Word *cost) {
   sum.hash = sum.cost = sum.count = 0;
   is_reading = true;
@@ -150,6 +159,7 @@ Word owner_of_variable(const Context *context) {
   if (variable->kind != LOCAL) return 0;
   Word position = running_position(context);
   // The frame may be the one that is returning.
-  while (position && (Word)frame_at(context, line_at(position)->depth)->ep != variable->ep) position = caller_of(position);
+  while (position && (Word)frame_at(context, line_at(position)->depth)->ep != variable->ep)
+    position = caller_of(position);
   return position;
 }

@@ -5,14 +5,17 @@
 enum { WORDS_PER_LINE = 128 };
 
 // The change came after position `from`, and by `seen_at`. If it is `exact`, no event lies between the two looks.
-typedef struct { Word from, seen_at, writer, created, exact, owner; } Sighting;
+typedef struct {
+  Word from, seen_at, writer, created, exact, owner;
+} Sighting;
 static Sighting first, last;
 static Word value, looked_at, looked_tick, next_look, previous_running;
 static bool has_begun;
 
 static void tell_sighting(const char *name, const Sighting *one) {
   char text[192];
-  format(text, "!%s %d %d %d %d %d %d\n", name, one->from, one->seen_at, one->writer, one->created, one->exact, one->owner);
+  format(text, "!%s %d %d %d %d %d %d\n", name, one->from, one->seen_at, one->writer, one->created, one->exact,
+         one->owner);
   if (one->seen_at) tell(text);
 }
 
@@ -29,9 +32,11 @@ void watch(const Context *context, bool at_line, Word running) {
   if (position < order.from || (has_begun && position < next_look && !is_last)) return;
 
   Word now = fingerprint(&cost);
-  if (!has_begun) tell_value("begin", now, owner_of_variable(context));
+  if (!has_begun)
+    tell_value("begin", now, owner_of_variable(context));
   else if (now && now != value) {
-    last = (Sighting){looked_at, position + !at_line, writer, !value, looked_tick + 1 == recorder.tick, owner_of_variable(context)};
+    last = (Sighting){
+        looked_at, position + !at_line, writer, !value, looked_tick + 1 == recorder.tick, owner_of_variable(context)};
     if (!first.seen_at) first = last;
   }
   has_begun = true, value = now, looked_at = position, looked_tick = recorder.tick;

@@ -32,8 +32,8 @@ recorded('nothing that is typed in the past reaches the present', `
   await ruby.evaluate('Process.kill(:USR1, pid) rescue nil; File.open("kept").flock(File::LOCK_EX)');
   expect(await ruby.evaluate('[File.read("kept"), Process.pid == pid, require("ostruct") | true]')).toBe('["as it was", true, true]');
 
-  const endless = ruby.evaluate('sleep').catch((error) => error.message);
-  await ruby.frames();
+  const endless = ruby.evaluate('warn "asleep"; sleep').catch((error) => error.message);
+  await ruby.dap.until(() => ruby.stderr.includes('asleep'));
   expect([await ruby.stepBack(), await endless]).toEqual(['before', 'cancelled']);
   expect(await ruby.continue()).toBe('exited');
   expect(ruby.stdout).toBe('[0, "as it was", "mine", :wait_readable, :wait_readable, 0]\n');

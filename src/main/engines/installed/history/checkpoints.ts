@@ -5,8 +5,9 @@ import { makePrivateFolder, removeFolder } from '../private-folder';
 import { Copy } from './copy';
 import { type Capacities, Tape } from './tape';
 
-const HELLO = /^(tape|checkpoint|copy|stdout|stderr) (\d{1,15}) (\d{1,9})\n/;
+const HELLO = /^(tape|checkpoint|waypoint|copy|stdout|stderr) (\d{1,15}) (\d{1,9})\n/;
 const LONGEST_HELLO = 64;
+const MOST_WAYPOINTS = 12;
 /** The live process may tell of a checkpoint before that has said hello. */
 const HELLO_PATIENCE_MS = 10_000;
 
@@ -15,16 +16,21 @@ export interface Checkpoint {
   pid: number;
   socket: Socket;
   takenAt: number;
+  /** How many copies of it are running. */
+  copies: number;
 }
 
 /** The sleeping forks of one recorded process, and their copies. Each lives only as long as its socket is open. */
 export class Checkpoints {
   readonly address: string;
   readonly all = new Map<number, Checkpoint>();
+  /** The checkpoints that replays have left, by position, oldest first. Nothing is lost with one. */
+  readonly waypoints = new Map<number, Checkpoint>();
   tape?: Tape;
   /** Those below this number have been let go. */
   firstKept = 0;
   onAdded: (checkpoint: Checkpoint) => void = () => {};
+  onWaypoint: () => void = () => {};
   private readonly folder = makePrivateFolder();
   private readonly server = createServer({ pauseOnConnect: true }, (socket) => this.accept(socket));
   private readonly sockets = new Set<Socket>();
@@ -39,17 +45,32 @@ export class Checkpoints {
   }
 
   /** `order` makes the message that tells the checkpoint what the copy with that id is for. */
-  async copy(number: number, order: (id: number) => Buffer | string): Promise<Copy> {
-    const { socket } = this.all.get(number) ?? (await this.arrival(number));
+  async copy(source: number | Checkpoint, order: (id: number) => Buffer | string): Promise<Copy> {
+    const checkpoint = typeof source === 'number' ? this.all.get(source) ?? (await this.arrival(source)) : source;
+    const { socket } = checkpoint;
+    checkpoint.copies++;
     const [id, copy] = [++this.lastCopy, new Copy()];
     const kill = (): void => copy.kill();
     this.copies.set(id, copy);
     socket.once('close', kill).write(order(id));
     copy.ended.finally(() => {
       socket.off('close', kill);
+      checkpoint.copies--;
       this.copies.delete(id);
     }).catch(() => {});
     return copy;
+  }
+
+  /** The nearest from which a replay reaches `position`, among those from `first` on. */
+  waypointFor(position: number, first: number): Checkpoint | undefined {
+    return this.waypoints.get(Math.max(...[...this.waypoints.keys()].filter((at) => at >= first && at <= position)));
+  }
+
+  /** False if it is in use. */
+  dropWaypoint(waypoint: Checkpoint): boolean {
+    if (waypoint.copies > 0) return false;
+    waypoint.socket.destroy();
+    return this.waypoints.delete(waypoint.number);
   }
 
   dropBefore(number: number): void {
@@ -69,6 +90,7 @@ export class Checkpoints {
     for (const socket of this.sockets) socket.destroy();
     for (const wake of this.awaited.values()) wake();
     this.all.clear();
+    this.waypoints.clear();
     this.tape?.close();
     this.tape = undefined;
   }
@@ -107,8 +129,10 @@ export class Checkpoints {
 
   private greet(socket: Socket, role: string, number: number, pid: number): void {
     const copy = this.copies.get(number);
+    const checkpoint = { number, pid, socket, takenAt: performance.now(), copies: 0 };
     if (role === 'tape') this.openTape(socket, `/proc/${pid}/fd/${number}`);
-    else if (role === 'checkpoint' && number >= this.firstKept) this.add({ number, pid, socket, takenAt: performance.now() });
+    else if (role === 'checkpoint' && number >= this.firstKept) this.add(checkpoint);
+    else if (role === 'waypoint' && !this.waypoints.has(number)) this.addWaypoint(checkpoint);
     else if (role === 'copy') (copy ?? abandoned()).connected(socket, pid);
     else if (copy && (role === 'stdout' || role === 'stderr')) socket.on('data', (bytes: Buffer) => copy.onOutput(role, bytes));
     else socket.destroy();
@@ -122,6 +146,14 @@ export class Checkpoints {
       // The agent then records only the stops, and says so.
       socket.destroy();
     }
+  }
+
+  private addWaypoint(waypoint: Checkpoint): void {
+    const { waypoints } = this;
+    for (const oldest of waypoints.values()) if (waypoints.size >= MOST_WAYPOINTS) this.dropWaypoint(oldest);
+    waypoints.set(waypoint.number, waypoint);
+    waypoint.socket.on('close', () => waypoints.get(waypoint.number) === waypoint && waypoints.delete(waypoint.number));
+    this.onWaypoint();
   }
 
   private add(checkpoint: Checkpoint): void {

@@ -1,30 +1,35 @@
 import { basename } from 'node:path';
 import { UserError } from '../../../../shared/user-error';
 import { Commands } from '../../../protocol';
-import type { RecordedFile, Whereabouts } from '../../../protocol/history';
+import type { Moment, RecordedFile, Whereabouts } from '../../../protocol/history';
 import type { Step } from '../../../protocol/stops';
 import type { Extent, HistoryQueries, StopScope } from '../../history';
 import { ChangeSearch } from './change-search';
 import type { Checkpoint, Checkpoints } from './checkpoints';
+import type { Copy } from './copy';
 import { HitSearch } from './hit-search';
 import { LineSearch, type Lines } from './line-search';
 import { encodeOrder } from './orders';
 import { Overview } from './overview';
 import { type Answers, ProcessHistory, type RunHooks } from './process-history';
 import { noteDeparture, Replays, UNSEALED } from './replays';
-import { DEPARTED, Segments } from './segments';
+import { DEPARTED, type Segment, Segments } from './segments';
 import { StepSearch } from './step-search';
 import type { SwitchedLink } from './switched-link';
 import type { Tape } from './tape';
 
 /** Page tables and the like, which a checkpoint has even if the program has touched nothing. */
 const BYTES_PER_PROCESS = 1 << 20;
+/** Lets the stop be painted first. */
+const SCOUT_AFTER_MS = 60;
 
 /** A history of every recorded line. Steps are read off the tape, and what needs the program's state is a replay. */
 export class LineHistory extends ProcessHistory {
   readonly reach = 'lines';
   readonly segments: Segments;
   private readonly overview: Overview;
+  private scouting?: Copy;
+  private scoutTimer?: NodeJS.Timeout;
   private unfinishedStep?: { step: Step; search: StepSearch };
 
   protected readonly answers: Answers = {
@@ -62,6 +67,16 @@ export class LineHistory extends ProcessHistory {
     super(link, checkpoints, run);
     this.segments = new Segments(tape, checkpoints);
     this.overview = new Overview(tape);
+  }
+
+  override reached(moment: Moment): void {
+    super.reached(moment);
+    if (!moment.stop) return;
+    clearTimeout(this.scoutTimer);
+    this.scouting?.kill();
+    // If it fails, the first step back is slower and reports the cause.
+    const scout = (): unknown => this.lost || this.inPast || this.scout(moment.position - 1).catch(() => {});
+    this.scoutTimer = setTimeout(scout, SCOUT_AFTER_MS).unref();
   }
 
   growthBy({ number }: Checkpoint): number {
@@ -113,6 +128,18 @@ export class LineHistory extends ProcessHistory {
     return undefined;
   }
 
+  private setOut(errand: 'land' | 'scout', segment: Segment, position: number): Promise<Copy> {
+    const source = this.checkpoints.waypointFor(position, segment.first) ?? segment.index;
+    return this.checkpoints.copy(source, (id) => encodeOrder(id, segment, { errand, from: position, to: position }));
+  }
+
+  /** While the user looks at a stop, the way to the lines just before it is replayed. */
+  private async scout(position: number): Promise<void> {
+    this.segments.update();
+    const segment = this.segments.holding(position);
+    if (segment && !segment.gap && position > segment.first) this.scouting = await this.setOut('scout', segment, position);
+  }
+
   private async land(position: number): Promise<void> {
     const { start } = this.extent;
     const segment = this.segments.holding(position);
@@ -124,8 +151,7 @@ export class LineHistory extends ProcessHistory {
       const { file, line } = this.tape.line(position).site;
       throw new UserError(`${basename(this.files.get(file)?.path ?? '')}:${line} ran in a gap of the history: ${gap}.`);
     }
-    const order = { errand: 'land', from: position, to: position } as const;
-    const copy = await this.checkpoints.copy(segment.index, (id) => encodeOrder(id, segment, order));
+    const copy = await this.setOut('land', segment, position);
     const [word, reached] = (await this.enter(copy, position)).split(' ');
     if (word === '!unsealed') throw new UserError(UNSEALED);
     if (word !== '!landed') throw noteDeparture(segment, Math.min(Number(reached ?? position), position));

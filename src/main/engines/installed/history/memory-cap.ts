@@ -8,8 +8,8 @@ const MEGABYTE = 1 << 20;
 const MOST_CHECKPOINTS = 1000;
 /** What a checkpoint counts as where the system does not say. */
 const UNMEASURED_BYTES = 16 * MEGABYTE;
-/** Dropping goes this far below the cap, since a measurement takes a while. */
-const LOW_WATER = 0.8;
+/** Dropping begins and ends this far below the cap, since a measurement takes a while. */
+const [HIGH_WATER, LOW_WATER] = [0.9, 0.8];
 const [LINES_SHARE, JOURNAL_SHARE] = [1 / 3, 1 / 8];
 
 const powerOfTwoUpTo = (limit: number): number => 2 ** Math.floor(Math.log2(limit));
@@ -29,6 +29,8 @@ export class MemoryCap {
   private readonly bytes: number;
   /** The last measurement, and the most that checkpoints can have added since. */
   private bound = 0;
+  /** The most that one has added, which a waypoint cannot exceed. */
+  private largest = 0;
   private measuring = false;
   private hasTold = false;
 
@@ -43,7 +45,13 @@ export class MemoryCap {
   add(history: ProcessHistory): void {
     this.histories.add(history);
     history.checkpoints.onAdded = (checkpoint) => {
-      this.bound += history.growthBy(checkpoint);
+      const growth = history.growthBy(checkpoint);
+      this.bound += growth;
+      this.largest = Math.max(this.largest, growth);
+      this.enforce();
+    };
+    history.checkpoints.onWaypoint = () => {
+      this.bound += this.largest;
       this.enforce();
     };
   }
@@ -81,14 +89,18 @@ export class MemoryCap {
   }
 
   private async measure(): Promise<boolean> {
-    const { kept } = this;
+    const waypoints = [...this.histories].flatMap((history) =>
+      [...history.checkpoints.waypoints.values()].map((checkpoint) => ({ history, checkpoint })));
+    const kept = [...waypoints, ...this.kept];
     const sizes: number[] = [];
     for (const { checkpoint } of kept) sizes.push(await bytesOf(checkpoint));
     let total = sizes.reduce((sum, size) => sum + size, 0);
     const room = this.bytes - this.tapeBytes;
     let hasDropped = false;
-    for (const [index, oldest] of total > room * (1 + LOW_WATER) / 2 ? kept.entries() : []) {
-      if (total <= room * LOW_WATER || !this.drop(oldest)) continue;
+    let goal = room * HIGH_WATER;
+    for (const [index, oldest] of kept.entries()) {
+      if (total <= goal || !this.drop(oldest)) continue;
+      if (index >= waypoints.length) goal = room * LOW_WATER;
       total -= sizes[index] ?? 0;
       hasDropped = true;
     }
@@ -98,8 +110,10 @@ export class MemoryCap {
 
   /** The user may be standing on it. */
   private drop({ history, checkpoint }: { history: ProcessHistory; checkpoint: Checkpoint }, limit?: string): boolean {
-    if (history.inPast) return false;
-    history.checkpoints.dropBefore(checkpoint.number + 1);
+    const { checkpoints } = history;
+    if (checkpoints.waypoints.get(checkpoint.number) === checkpoint) return checkpoints.dropWaypoint(checkpoint);
+    if (history.inPast || checkpoints.all.get(checkpoint.number) !== checkpoint) return false;
+    checkpoints.dropBefore(checkpoint.number + 1);
     this.tellOfDrop(history, limit);
     return true;
   }

@@ -2,7 +2,7 @@
 import type { Whereabouts } from '../../../protocol/history';
 import type { Segment } from './segments';
 
-const ERRANDS = ['none', 'land', 'probe', 'watch'] as const;
+const ERRANDS = ['none', 'land', 'probe', 'watch', 'scout'] as const;
 const KINDS = ['field', 'constant', 'element', 'entry', 'itself', 'global', 'local', 'column'];
 const NAME_BYTES = 512;
 
@@ -15,6 +15,7 @@ export interface FrameLife {
 }
 
 export interface Order {
+  /** A scout goes the way of a landing, for the waypoints that it leaves. */
   errand: (typeof ERRANDS)[number];
   /** The copy looks from this position on, and lands or ends at `to`. */
   from: number;
