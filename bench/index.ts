@@ -1,23 +1,24 @@
 import { execFileSync, execSync } from 'node:child_process';
 import { cpus, totalmem } from 'node:os';
-import { ensureSystemPackages, RAILS_PACKAGES, TEST_PACKAGES } from '../scripts/system-packages';
+import { ensureSystemPackages, RAILS_PACKAGES, RECORD_PACKAGES, TEST_PACKAGES } from '../scripts/system-packages';
 import { launching, recording, running, stepping } from './against-peers';
 import { history, largeStops, memory } from './at-a-stop';
 import { exceptions } from './exceptions';
 import { inAController } from './in-a-controller';
 import { inTheWindow } from './in-the-window';
 import { askRuby, NEWER_RDBG } from './peers';
+import { runningBackwards } from './running-backwards';
 
 const PARTS: Record<string, () => Promise<void>> = {
   running, exceptions, stepping, launching, stops: largeStops, memory, recording, history, window: inTheWindow,
-  controller: inAController,
+  controller: inAController, backwards: runningBackwards,
 };
 
 /** Prints Markdown tables for the parts named on the command line, or for all of them. */
 async function measure(names: string[]): Promise<void> {
   const unknown = names.find((name) => !(name in PARTS));
   if (unknown) throw new Error(`There is no part "${unknown}". Choose from: ${Object.keys(PARTS).join(', ')}.`);
-  ensureSystemPackages([...TEST_PACKAGES, ...RAILS_PACKAGES, 'ruby-byebug', 'procps']);
+  ensureSystemPackages([...TEST_PACKAGES, ...RAILS_PACKAGES, ...RECORD_PACKAGES, 'ruby-byebug', 'procps']);
   execSync('npm run --silent build', { stdio: 'inherit' });
   process.env.RSS_GEM = askRuby('Gem::Specification.find_by_name("rss").gem_dir');
 
