@@ -7,7 +7,7 @@ import { ensureDebianRoot, runInDebianRoot } from './debian-root';
 const PACKAGES = [
   'ruby', 'ruby-bundler', 'ruby-rspec', 'ruby-webrick', 'ruby-zeitwerk', 'ruby-async', 'ruby-fakefs', 'procps', 'tzdata',
   'ruby-railties', 'ruby-actionpack', 'ruby-activerecord', 'ruby-sqlite3', 'ruby-rspec-rails', 'ruby-spring', 'puma',
-  'unicorn', 'ruby-rack-timeout', 'ruby-parallel-tests',
+  'unicorn', 'ruby-rack-timeout', 'ruby-parallel-tests', 'ruby-tilt', 'pry',
 ];
 const TESTS = [
   'test/scenarios', 'test/values', 'test/trace', 'test/installed', 'test/generated', 'test/hygiene', 'test/rails',
