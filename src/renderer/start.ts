@@ -11,7 +11,6 @@ import { enterProject, listenForDrops, storedRecent } from './features/files/ope
 import { storedTree } from './features/files/tree-store';
 import { followInspectorTrees } from './features/inspector/tree-store';
 import { followOffers, registerLaunchCommands } from './features/launch/commands';
-import { storedLastTest } from './features/launch/debug-test';
 import { linkFiles } from './features/navigation/file-links';
 import { programScreen, startProgramTerminal } from './features/program/program';
 import { followPastLogs } from './features/timeline/past-logs';
@@ -25,14 +24,17 @@ import { followBreakpoints } from './state/debug/breakpoints';
 import { followConsoleContext } from './state/debug/context';
 import { followHistory } from './state/debug/history';
 import { followInspectedClasses, storedInspectedClasses } from './state/debug/inspected-classes';
-import { followRun, takeOverRun } from './state/debug/run';
+import { followRun } from './state/debug/run';
 import { followRunningTexts } from './state/debug/running-text';
+import { followStarts } from './state/debug/start';
 import { followStops } from './state/debug/stops';
+import { takeOverRun } from './state/debug/take-over';
 import { followLocals } from './state/debug/values';
 import { followPins, storedWatches } from './state/debug/watches';
 import { keepDrafts, storedDrafts } from './state/files/drafts';
 import { storedFiles } from './state/files/store';
 import { watchDisk } from './state/files/watch-disk';
+import { storedLastTest } from './state/launch/last-test';
 import { storedLaunch } from './state/launch/store';
 import { storedLayout } from './state/settings/layout';
 import { restoreState } from './state/settings/persist';
@@ -86,6 +88,7 @@ export async function startWindow(): Promise<void> {
   // The run
   connectTrace();
   followRun();
+  followStarts();
   followStops();
   followBreakpoints();
   followLocals();

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { wrapInspect } from '../../src/renderer/features/console/repl/wrap';
-import { rubyIn } from '../../src/renderer/features/editor/ruby-in-file';
 import { ProgramColours } from '../../src/renderer/ui/terminal/program-colours';
+import { rubyIn } from '../../src/shared/ruby-in-file';
 
 test('a long inspect breaks between items, and never inside a String', () => {
   const text = '[#<Order id: 1, note: "a, b, c, d, e", tags: {1=>2}>, #<Order id: 2>]';

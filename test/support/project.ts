@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { dirname, join, relative } from 'node:path';
 
-/** Files in a temporary folder. A comment such as `# @loop`, or `<%# @loop %>` in ERB, names its line. */
+/** Files in a temporary folder. A comment such as `# @loop`, or `<!-- # @loop -->` in ERB, names its line. */
 export class Project {
   readonly folder = realpathSync(mkdtempSync(join(tmpdir(), 'bindscope-')));
   private readonly markers = new Map<string, { path: string; line: number; source: string }>();
@@ -22,7 +22,7 @@ export class Project {
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, text);
     text.toString().split('\n').forEach((source, index) => {
-      const marker = /# @([\w-]+)\s*(%>\s*)?$/.exec(source)?.[1];
+      const marker = /# @([\w-]+)\s*((%|--)>\s*)?$/.exec(source)?.[1];
       if (marker) this.markers.set(marker, { path, line: index + 1, source });
     });
   }

@@ -1,19 +1,19 @@
 import * as ruby from '@ruby/prism/src/nodes.js';
 import type { SourcePosition } from '../../shared/analysis';
 import type { MethodReference, Reference } from '../../shared/definitions';
+import { rubyIn } from '../../shared/ruby-in-file';
 import { localAt } from './locals';
 import { declaredAt } from './scope';
 import { scopeTree, type ScopeTree } from './scope-tree';
 import { covers } from './source-map';
 import { surroundingsOf } from './surroundings';
-import { codeOf } from './template-code';
 import { argumentsOf, isBlock, literalText, nodesAt, statementsOf } from './tree';
 
 const LETS = /^(let|let!|let_it_be|subject|subject!)$/;
 
 /** What the name at a position, or just before it, refers to. `path` only tells a template from Ruby. */
 export async function referenceAt(text: string, position: SourcePosition, path: string): Promise<Reference | null> {
-  const tree = await scopeTree(codeOf(path, text));
+  const tree = await scopeTree(rubyIn(path, text));
   const offset = tree.source.offsetAt(position);
   return referenceAtOffset(tree, offset) ?? referenceAtOffset(tree, offset - 1) ?? null;
 }

@@ -2,6 +2,7 @@ import type { EditorState, Extension } from '@codemirror/state';
 import { closeHoverTooltips, hasHoverTooltips, hoverTooltip, ViewPlugin, type Tooltip } from '@codemirror/view';
 import type { Hoverable, SourcePosition } from '../../../shared/analysis';
 import type { Evaluation } from '../../../shared/requests/values';
+import { isTemplate, rubyIn } from '../../../shared/ruby-in-file';
 import { analysis } from '../../state/bridge/analysis';
 import { request } from '../../state/debug/connection';
 import { textOfFrame } from '../../state/debug/running-text';
@@ -10,7 +11,6 @@ import { addWatch } from '../../state/debug/watches';
 import { followLine } from '../../state/files/line-map';
 import { element, offsetsOf, pathOf, positionOf, sentence } from '../../ui/code/context';
 import { previewTokens } from '../../ui/preview-tokens';
-import { isTemplate, rubyIn } from './ruby-in-file';
 
 const MAX_CHILDREN = 12;
 /** Of a preview whose contents are listed below it. */

@@ -1,9 +1,9 @@
 import type { Text } from '@codemirror/state';
 import type { Variable } from '../../../shared/requests/values';
+import { rubyIn } from '../../../shared/ruby-in-file';
 import { analysis } from '../../state/bridge/analysis';
 import { selectedFrame, useDebug } from '../../state/debug/store';
 import { read } from '../../state/debug/values';
-import { rubyIn } from './ruby-in-file';
 
 const MAX_READS = 100;
 

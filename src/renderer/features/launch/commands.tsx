@@ -1,7 +1,8 @@
 import { OFFER_KINDS, type Offer } from '../../../shared/launches';
 import { bridge } from '../../state/bridge';
 import { registerGroup } from '../../state/commands/registry';
-import { attach, start } from '../../state/debug/run';
+import { attach } from '../../state/debug/run';
+import { start } from '../../state/debug/start';
 import { documentAt } from '../../state/files/documents';
 import { useFiles } from '../../state/files/store';
 import { attachArguments, useLaunch, useOffers } from '../../state/launch/store';

@@ -1,25 +1,11 @@
-import * as z from 'zod';
-import { create } from 'zustand';
 import type { RunnableTest } from '../../../shared/analysis';
 import type { Offer } from '../../../shared/launches';
 import { bridge } from '../../state/bridge';
 import { analysis } from '../../state/bridge/analysis';
-import { start } from '../../state/debug/run';
+import { start } from '../../state/debug/start';
 import { saveAll } from '../../state/files/save';
+import { useLastTest } from '../../state/launch/last-test';
 import { useLaunch, useOffers } from '../../state/launch/store';
-import { persisted } from '../../state/settings/persist';
-
-const oneTest = z.object({ path: z.string(), line: z.number(), title: z.string() });
-const lastTest = z.object({ last: z.union([oneTest, z.enum(['tests', 'specs'])]).optional() });
-
-export const useLastTest = create<z.infer<typeof lastTest>>(() => ({}));
-
-export const storedLastTest = persisted(useLastTest, {
-  key: 'lastTest',
-  scope: 'project',
-  schema: lastTest,
-  pick: (all) => all,
-});
 
 export async function debugTest(path: string, { line, title }: Pick<RunnableTest, 'line' | 'title'>): Promise<void> {
   if (!(await saveAll())) return;
@@ -40,6 +26,7 @@ export async function rerunLastTest(): Promise<void> {
   const offer = useOffers.getState().offers.find(({ kind }) => kind === last);
   if (offer) return startOffer(offer);
   if (typeof last !== 'object') throw new Error('No test has been run yet. Click the triangle beside one.');
+  if ('file' in last) return start({ program: last.file });
   if (!(await saveAll())) return;
   const source = await bridge.call('readSource', { path: last.path });
   if ('problem' in source) throw new Error(source.problem);

@@ -4,8 +4,9 @@ import type { Offer } from '../../../shared/launches';
 import {
   isSameProgram, nameOfLaunch, stopInBackground, useBackground, type BackgroundRun,
 } from '../../state/debug/background';
-import { activeLaunch, bringForward } from '../../state/debug/run';
+import { activeLaunch } from '../../state/debug/run';
 import { useDebug } from '../../state/debug/store';
+import { bringForward } from '../../state/debug/take-over';
 import { useOffers } from '../../state/launch/store';
 import { IconButton } from '../../ui';
 import { inBackground } from '../../ui/notices';

@@ -3,7 +3,8 @@ import {
   canTravel, continueFromHere, isInPast, previousBlockCall, returnToPresent, reverseContinue, stepBack, stepBackOut,
 } from '../../state/debug/history';
 import { toggleRecording, whyNoSwitch } from '../../state/debug/recording';
-import { restart, start, stop } from '../../state/debug/run';
+import { stop } from '../../state/debug/run';
+import { restart, start } from '../../state/debug/start';
 import { chooseStepTarget } from '../../state/debug/step-targets';
 import { nextBlockCall, pause, startOrContinue, stepInto, stepOut, stepOver } from '../../state/debug/stepping';
 import { isActive, isStopped, useDebug } from '../../state/debug/store';

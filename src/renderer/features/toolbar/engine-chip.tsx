@@ -1,7 +1,7 @@
 import { ChevronDown, Gem } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { EngineChoice } from '../../../shared/requests/run';
-import { restart } from '../../state/debug/run';
+import { restart } from '../../state/debug/start';
 import { useDebug } from '../../state/debug/store';
 import { useLaunch } from '../../state/launch/store';
 import { Dialog, showDialog } from '../../ui';

@@ -3,7 +3,7 @@ import {
 } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { TRACE_MEMORY_MB } from '../../../shared/requests/trace';
-import { start } from '../../state/debug/run';
+import { start } from '../../state/debug/start';
 import { useDebug } from '../../state/debug/store';
 import { EmptyState, focusByArrow, IconButton, showMenu, type MenuItem } from '../../ui';
 import { inBackground } from '../../ui/notices';

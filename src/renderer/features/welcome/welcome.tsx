@@ -5,7 +5,7 @@ import type { Example } from '../../../shared/bridge-types';
 import { addBreakpoint, removeBreakpoints } from '../../state/breakpoints/store';
 import { bridge } from '../../state/bridge';
 import { runCommand } from '../../state/commands/registry';
-import { start } from '../../state/debug/run';
+import { start } from '../../state/debug/start';
 import { baseName, folderOf } from '../../state/files/paths';
 import { reveal, useFiles } from '../../state/files/store';
 import { useLoaded } from '../../ui';

@@ -4,6 +4,7 @@ import { notify } from '../../ui/notices';
 import { baseName } from '../files/paths';
 import { supplyBreakpoints } from './breakpoints';
 import type { DapClient, DebugEvent } from './client';
+import { emitRunEvent } from './connection';
 
 /** A server that goes on, with its breakpoints, while the window shows another run. */
 export interface BackgroundRun {
@@ -44,8 +45,17 @@ export function stopInBackground(client: DapClient): void {
   takeFromBackground(client)?.client.close();
 }
 
+/** A logpoint's line or a notice, rather than the program's own output. */
+export function isForConsole(message: unknown): boolean {
+  const { event, body } = message as DebugEvent;
+  return event === 'output' && body.category !== 'stdout' && body.category !== 'stderr';
+}
+
 function hear(client: DapClient, message: DebugEvent): void {
-  if (message.event === 'output') client.notify('bindscope/outputShown', { length: message.body.output.length });
+  if (message.event === 'output') {
+    if (isForConsole(message)) emitRunEvent('output', message.body);
+    else client.notify('bindscope/outputShown', { length: message.body.output.length });
+  }
   if (message.event === 'stopped' || message.event === 'continued') {
     const isPaused = message.event === 'stopped';
     const runs = useBackground.getState().runs.map((run) => (run.client === client ? { ...run, isPaused } : run));

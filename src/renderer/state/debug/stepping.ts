@@ -2,7 +2,7 @@ import type { ArgumentsOf, Command } from '../../../shared/requests';
 import type { StepArguments } from '../../../shared/requests/run';
 import { lineOnDisk } from '../files/saved-lines';
 import { currentClient, request } from './connection';
-import { start } from './run';
+import { start } from './start';
 import { markRunning, showStop } from './stops';
 import { isActive, isStopped, selectedFrame, useDebug } from './store';
 

@@ -1,5 +1,6 @@
 import type { LaunchConfiguration } from '../../../shared/launches';
 import { bridge } from '../bridge';
+import { useLastTest } from './last-test';
 
 /** `ruby FILE` runs no RSpec example, and does not find a Rails test's helper. So such a file goes to its runner. */
 export async function asTestFile(launch: LaunchConfiguration): Promise<LaunchConfiguration> {
@@ -7,5 +8,8 @@ export async function asTestFile(launch: LaunchConfiguration): Promise<LaunchCon
   const isPlainRun = !args?.length && engine !== 'embedded' && server === undefined && !stopOnEntry;
   if (!path || !isPlainRun || !/_(test|spec)\.rb$/.test(path)) return launch;
   const test = await bridge.call('testLaunch', { path }).catch(() => undefined);
-  return test?.command ? { ...launch, program: undefined, ...test, env: { ...test.env, ...launch.env } } : launch;
+  if (!test) return launch;
+  useLastTest.setState({ last: { file: path } });
+  if (!test.command) return { ...launch, server: false };
+  return { ...launch, program: undefined, ...test, env: { ...test.env, ...launch.env } };
 }

@@ -1,4 +1,5 @@
-import { restart, start, stop } from '../../../state/debug/run';
+import { stop } from '../../../state/debug/run';
+import { restart, start } from '../../../state/debug/start';
 import { stepIntoTarget, stepTargets } from '../../../state/debug/step-targets';
 import { nextBlockCall, pause, resume, runToCursor, stepInto, stepOut, stepOver } from '../../../state/debug/stepping';
 import { isActive, selectedFrame, useDebug } from '../../../state/debug/store';
