@@ -1,19 +1,14 @@
-import type { ArgumentsOf, Command, ResultOf } from '../src/shared/requests';
-import { DapProcess } from '../test/support/dap-process';
+import { Adapter } from './adapter';
 import { type Contender, markedLine, type Plan, programPath, timesIn } from './plan';
 
 export type EngineName = 'embedded' | 'installed';
 
 const WINDOWS_FILTERS = ['uncaught', 'serverError'];
 
-/** A program under a fresh `bindscope dap`. */
-export class Debugging {
-  readonly dap = new DapProcess();
-
-  constructor(private readonly plan: Plan) {}
-
-  request<C extends Command>(command: C, args: ArgumentsOf<C>): Promise<ResultOf<C>> {
-    return this.dap.request(command, args) as Promise<ResultOf<C>>;
+/** One plan's program under the adapter. */
+export class Debugging extends Adapter {
+  constructor(private readonly plan: Plan) {
+    super();
   }
 
   async begin(engine: EngineName, noDebug = false, filters = WINDOWS_FILTERS): Promise<void> {
@@ -29,14 +24,6 @@ export class Debugging {
   async breakAt(marker?: string, condition?: string): Promise<void> {
     const breakpoints = marker ? [{ line: markedLine(this.plan.program, marker), condition }] : [];
     await this.request('setBreakpoints', { source: { path: programPath(this.plan.program) }, breakpoints });
-  }
-
-  /** Waits for the stop and for its first page of frames, and answers with the innermost one's id. */
-  async stop(): Promise<number> {
-    const { event } = await this.dap.nextEvent('stopped', 'exited');
-    if (event !== 'stopped') throw new Error(`${this.plan.program} ended early: ${this.dap.output('stderr')}`);
-    const { stackFrames } = await this.request('stackTrace', { threadId: 1, levels: 50 });
-    return stackFrames[0]?.id ?? 0;
   }
 
   async move(command: 'continue' | 'next' | 'stepBack'): Promise<number> {

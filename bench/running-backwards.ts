@@ -2,9 +2,9 @@ import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
 import type { LaunchArguments } from '../src/shared/requests/run';
-import { DebuggedRuby } from '../test/support/debugged-ruby';
 import { Project } from '../test/support/project';
 import { RAILS_ENVIRONMENT, writeRailsApp } from '../test/support/rails-app';
+import { Adapter } from './adapter';
 import { findPeers } from './peers';
 import { type Plan, programPath, timesIn } from './plan';
 import { interleaved, milliseconds, percentile, printHead, printRow, timed, times } from './statistics';
@@ -16,18 +16,22 @@ const PLACES = 40;
 async function debugged<Result>(
   project: Project,
   launch: LaunchArguments,
-  use: (ruby: DebuggedRuby) => Promise<Result>,
+  use: (run: Adapter) => Promise<Result>,
 ): Promise<Result> {
-  const ruby = new DebuggedRuby(project, 'installed', launch);
+  const run = new Adapter();
   try {
-    if ((await ruby.start()) !== 'exited' || ruby.exitCode !== 0) throw new Error(`${ruby.stdout}${ruby.stderr}`);
-    return await use(ruby);
+    await run.request('initialize', { adapterID: 'bindscope' });
+    await run.request('launch', { cwd: project.folder, engine: 'installed', ...launch });
+    await run.request('configurationDone', undefined);
+    const { body } = await run.dap.nextEvent('exited');
+    if (body.exitCode !== 0) throw new Error(run.dap.output('stdout', 'stderr'));
+    return await use(run);
   } finally {
-    await ruby.dap.close();
+    await run.dap.close();
   }
 }
 
-const cpuOf = async (ruby: DebuggedRuby): Promise<number> => timesIn(ruby.stdout).cpu;
+const cpuOf = async (run: Adapter): Promise<number> => timesIn(run.dap.output('stdout')).cpu;
 const suiteOf = (tests: number): LaunchArguments => ({ command: SUITE, env: { ...RAILS_ENVIRONMENT, TESTS: `${tests}` } });
 const inPrograms = (name: string, scale: number): LaunchArguments => ({ program: programPath(name), args: [`${scale}`] });
 
@@ -58,13 +62,13 @@ async function fibonacciRow(project: Project): Promise<void> {
 
 /** From the request to the first page of frames, at places spread over the history. */
 async function stepBackRow(name: string, project: Project, launch: LaunchArguments): Promise<void> {
-  await debugged(project, { ...launch, record: true }, async (ruby) => {
-    const timeline = await ruby.request('bindscope/timeline', { buckets: 1 });
-    const { start, end } = timeline as { start: number; end: number };
-    const samples = [];
+  await debugged(project, { ...launch, record: true }, async (run) => {
+    const { start, end } = await run.request('bindscope/timeline', { buckets: 1 });
+    const samples: number[] = [];
     for (let place = 1; place <= PLACES; place++) {
-      await ruby.move('bindscope/goTo', undefined, { position: Math.floor(start + ((end - start) * place) / (PLACES + 1)) });
-      samples.push(await timed(() => ruby.move('stepBack')));
+      await run.request('bindscope/goTo', { position: Math.floor(start + ((end - start) * place) / (PLACES + 1)) });
+      await run.stop();
+      samples.push(await timed(() => run.request('stepBack', { threadId: 1 }).then(() => run.stop())));
     }
     const lines = [end, end - start].map((count) => count.toLocaleString('en'));
     printRow([name, ...lines, ...[0.5, 0.95].map((fraction) => milliseconds(percentile(samples, fraction)))]);
@@ -74,7 +78,7 @@ async function stepBackRow(name: string, project: Project, launch: LaunchArgumen
 async function withApp(use: (app: Project) => Promise<void>): Promise<void> {
   const app = new Project({});
   try {
-    await use(writeRailsApp(app, { 'test/shop_suite_test.rb': readFileSync(programPath('shop_suite')) }));
+    await use(writeRailsApp(app, { 'test/shop_suite_test.rb': readFileSync(programPath('shop_suite'), 'utf8') }));
   } finally {
     app.remove();
   }
