@@ -2,7 +2,7 @@ import xterm from '@xterm/xterm';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { previewTokens } from '../../src/renderer/ui/preview-tokens';
-import { highlightRuby } from '../../src/renderer/features/console/highlight';
+import { highlightRuby } from '../../src/renderer/features/console/repl/highlight';
 import { layOut } from '../../src/renderer/ui/terminal/input-layout';
 import { keyOf } from '../../src/renderer/ui/terminal/keys';
 import { edits, lineOf, moveRow } from '../../src/renderer/ui/terminal/line-edits';

@@ -1,5 +1,5 @@
 import { insert, replace, rowStart, type Line } from '../../ui/terminal/line-edits';
-import { highlightRuby } from './highlight';
+import { highlightRuby } from './repl/highlight';
 
 const unit = '  ';
 const opener =

@@ -4,7 +4,7 @@ import { rowStart, type Line } from '../../ui/terminal/line-edits';
 import type { Span } from '../../ui/terminal/styled-text';
 import { commandNames, parseCommand, runConsoleCommand } from './commands';
 import type { Completions } from './completion-menu';
-import { highlightRuby } from './highlight';
+import { highlightRuby } from './repl/highlight';
 import { consoleTarget, evaluate, isOnTheMove } from './repl/evaluation';
 import { endOutputLine, printLine, printValue } from './repl/output';
 

@@ -1,4 +1,4 @@
-import { highlightRuby } from '../highlight';
+import { highlightRuby } from '../repl/highlight';
 import { consoleTarget, evaluate } from '../repl/evaluation';
 import { consoleScreen, printLine, printNote } from '../repl/output';
 import type { ConsoleCommand } from './command';

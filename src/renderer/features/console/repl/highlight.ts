@@ -1,6 +1,6 @@
 import { StringStream } from '@codemirror/language';
 import { ruby } from '@codemirror/legacy-modes/mode/ruby';
-import type { Span, Style } from '../../ui/terminal/styled-text';
+import type { Span, Style } from '../../../ui/terminal/styled-text';
 
 /** Input is coloured again at every key, so a huge paste stays plain. */
 const longestColoured = 20_000;
