@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from './support';
 
 const bill = `
@@ -26,6 +25,11 @@ const cartTest = `
     end
   end
 `;
+
+function launchJson(settings) {
+  const configuration = { type: 'bindscope', request: 'launch', name: 'Wrong', program: 'ask.rb', ...settings };
+  return JSON.stringify({ version: '0.2.0', configurations: [configuration] }, null, 2);
+}
 
 test('F5 debugs a file without a launch.json, forwards and backwards', async ({ openCode }) => {
   const code = await openCode({ 'bill.rb': bill });
@@ -64,8 +68,11 @@ test('F5 debugs a file without a launch.json, forwards and backwards', async ({ 
     await code.toggleBreakpoint('puts');
     await page.keyboard.press('F5');
     await code.expectStopAt('bill.rb', 7);
+    await expect(code.variables).toContainText(/sum =\s*110/);
     await code.variables.locator('.name', { hasText: /^sum/ }).click({ button: 'right' });
-    await page.getByRole('menuitem', { name: 'Who changed this?' }).hover();
+    const item = page.getByRole('menuitem', { name: 'Who changed this?' });
+    await item.hover();
+    await expect(item).toBeFocused();
     await page.keyboard.press('Enter');
     await code.expectStopAt('bill.rb', 5);
     await expect(code.variables).toContainText(/price =\s*20/);
@@ -81,7 +88,8 @@ test('a code lens debugs one test, and launch.json has snippets and a schema', a
     'Gemfile': 'gem "minitest"\n',
     'test/cart_test.rb': cartTest,
     'ask.rb': 'puts "in a terminal: #{$stdout.tty?}, #{ENV.key?("ELECTRON_RUN_AS_NODE")}"\n',
-    '.vscode/launch.json': '{ "version": "0.2.0", "configurations": [] }\n',
+    '.vscode/launch.json': launchJson({ engine: 'jruby' }),
+    'config.ru': 'run ->(_) { [200, {}, []] }\n',
   });
   const { page, project } = code;
 
@@ -100,27 +108,27 @@ test('a code lens debugs one test, and launch.json has snippets and a schema', a
     await code.expectEnded();
   });
 
-  await test.step("a snippet keeps VS Code's variables", async () => {
-    await code.open('.vscode/launch.json');
-    await page.getByRole('button', { name: 'Add Configuration' }).click();
-    await page.keyboard.type('Bindscope: RSpec example');
-    await page.locator('.suggest-widget .monaco-list-row', { hasText: 'RSpec example' }).click();
-    await expect(code.line('${file}:${lineNumber}')).toBeVisible();
-    await page.keyboard.press('ControlOrMeta+S');
-    await expect.poll(() => readFileSync(project.path('.vscode/launch.json'), 'utf8')).toContain('"rspec"');
-  });
-
   await test.step('the schema refuses a wrong argument, and a right one runs in the terminal', async () => {
-    const configuration = { type: 'bindscope', request: 'launch', name: 'Ask', program: 'ask.rb' };
-    const write = (rest) => project.write('.vscode/launch.json', JSON.stringify({ configurations: [{ ...configuration, ...rest }] }, null, 2));
-    write({ engine: 'jruby' });
-    await expect(code.line('jruby')).toBeVisible();
+    await code.open('.vscode/launch.json');
     await code.command('Problems: Focus on Problems View');
     await expect(page.locator('.markers-panel')).toContainText('Valid values: "auto", "embedded", "installed"');
-    write({ engine: 'installed', console: 'integratedTerminal' });
+    project.write('.vscode/launch.json', launchJson({ engine: 'installed', console: 'integratedTerminal', name: 'Ask' }));
     await expect(page.locator('.markers-panel')).toContainText('No problems');
-    await code.command('Debug: Select and Start Debugging');
-    await code.choose('Ask');
+    await expect(page.locator('.start-debug-action-item')).toContainText('Ask');
+    await page.keyboard.press('F5');
     await expect(page.locator('.terminal-wrapper.active .xterm-rows')).toContainText('in a terminal: true, false');
+    await code.expectEnded();
+  });
+
+  await test.step("a snippet keeps VS Code's variables", async () => {
+    await page.locator('.floating-click-widget', { hasText: 'Add Configuration' }).click();
+    await page.locator('.suggest-widget .monaco-list-row', { hasText: 'Bindscope: Rails test at the cursor' }).click();
+    await expect(code.line('"${file}:${lineNumber}"')).toBeVisible();
+  });
+
+  await test.step("the project's own ways to start are offered", async () => {
+    await code.command('Debug: Select and Start Debugging');
+    await code.choose('Bindscope');
+    await expect(page.locator('.quick-input-list')).toContainText('Server');
   });
 });

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
-import { isServer, type LaunchConfiguration, type Offer } from '../../shared/launches';
+import { recordsByDefault, type LaunchConfiguration, type Offer } from '../../shared/launches';
 import { offersOf } from '../project/offers';
 import { isInside, locate } from '../workspace/locate';
 import { DEBUGGER_TYPE, THIS_FILE } from './names';
@@ -34,7 +34,8 @@ export const completeConfiguration: vscode.DebugConfigurationProvider = {
     const launch = configuration as vscode.DebugConfiguration & LaunchConfiguration;
     // A file that is missing is for the adapter to report.
     const project = !folder && launch.program ? await locate(launch.program).catch(() => undefined) : undefined;
-    return { cwd: folder?.uri.fsPath ?? project?.root, consoleInspect: true, record: !isServer(launch), ...launch };
+    const cwd = folder?.uri.fsPath ?? project?.root;
+    return { cwd, consoleInspect: true, record: recordsByDefault(launch), ...launch };
   },
 };
 
