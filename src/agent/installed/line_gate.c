@@ -10,7 +10,8 @@ enum { MOST_SLOTS = 8, LEVEL_SHIFT = 16, POINTER_TAG = 3 };
 struct gate {
   const word *(*event_of)(word hook);
   word (*call)(word proc, int count, const word *arguments, word block);
-  word nil, reach, context, floor, test, count, slots[MOST_SLOTS];
+  word (*ractor_value)(word key);
+  word main_key, nil, reach, context, floor, test, count, slots[MOST_SLOTS];
 };
 
 static word value_of(const word *frame, word slot) {
@@ -25,6 +26,8 @@ static word value_of(const word *frame, word slot) {
 void bindscope_line_gate(word hook, const struct gate *gate) {
   const word *event = gate->event_of(hook);
   if (event[EVENT_CONTEXT] == gate->context && event[EVENT_FRAME] < gate->floor) return;
+  // Unlike a block, a function is called in every Ractor. Only the main one has a value for this key.
+  if (gate->ractor_value(gate->main_key) == gate->nil) return;
 
   word result = gate->nil;
   if (gate->test) {

@@ -7,16 +7,19 @@ module Bindscope
     LIBRARY = File.join(AGENT_ROOT, "installed", "line_gate.so")
     EVENTS = { line: 0x1, b_return: 0x200 }.freeze
     MOST_SLOTS = 8
-    WORDS = 8 + MOST_SLOTS
+    WORDS = 10 + MOST_SLOTS
+    CALLBACKS = %w[rb_tracearg_from_tracepoint rb_proc_call_with_block rb_ractor_local_storage_value].freeze
 
     class << self
-      attr_reader :callbacks
+      attr_reader :callbacks, :main_key
 
       def load
         @function ||= Layout.known? && Native.symbol("bindscope_line_gate", LIBRARY)
         return unless @function
 
-        @callbacks = %w[rb_tracearg_from_tracepoint rb_proc_call_with_block].map { |name| Native.symbol(name) }
+        @callbacks = CALLBACKS.map { |name| Native.symbol(name) }
+        @main_key = Native.function("rb_ractor_local_storage_value_newkey", 0).call
+        Native.function("rb_ractor_local_storage_value_set", 2).call(@main_key, Native.value_of(true))
         @new_hook = Native.function("rb_tracepoint_new", 4)
       end
 
@@ -71,7 +74,7 @@ module Bindscope
       test = @test if @test && @test.slots.length <= MOST_SLOTS
       slots = test ? test.slots : []
       @pins = [@reach, *test&.body].map { |block| Native.pin(block) }
-      words = [*LineGate.callbacks, Native.value_of(nil), Native.value_of(@reach), @context, @floor,
+      words = [*LineGate.callbacks, LineGate.main_key, Native.value_of(nil), Native.value_of(@reach), @context, @floor,
                test ? Native.value_of(test.body) : 0, slots.length, *slots]
       @memory[0, words.length * Native::WORD] = words.pack("J*")
     end
