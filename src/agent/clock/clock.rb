@@ -66,6 +66,9 @@ module Bindscope
         update
         MonotonicReadings.take_over
         @on_pause.call
+      rescue StandardError => e
+        # The listeners reach into libraries, and a version that they do not know must not cost the stop.
+        Notice.once(:clock) { "Time at a stop may count towards a timeout: #{Trigger.describe(e)}" }
       end
 
       def update

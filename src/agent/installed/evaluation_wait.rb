@@ -57,24 +57,18 @@ module Bindscope
     def kind_of(thread)
       return :process if Process::Waiter === thread
 
-      top, below = (thread.backtrace_locations(0, 2) || []).map(&:base_label)
+      top = thread.backtrace_locations(0, 1)&.first&.base_label
       return top.eql?("pass") ? :sleep : :running unless thread.stop?
 
-      blocked_in(top, below, thread)
+      kind_by_receiver(thread) || KINDS.fetch(top, :input)
     end
 
-    def blocked_in(top, below, thread)
-      # A condition variable waits in its Mutex's `sleep`.
-      return :thread if top.eql?("sleep") && (below.eql?("wait") || forever?(thread))
+    # A condition variable waits in its Mutex's `sleep`.
+    def kind_by_receiver(thread)
+      receiver = Layout.known? && Native.without_gc { innermost_receiver(thread) }
+      return :thread if Mutex === receiver
 
-      KINDS.fetch(top) { forever?(thread) ? :thread : input_of(thread) }
-    end
-
-    def forever?(thread) = Threads::DESCRIPTION.bind_call(thread).end_with?("sleep_forever>")
-
-    def input_of(thread)
-      source = Native.without_gc { innermost_receiver(thread) } if Layout.known?
-      IO === source && !source.closed? && source.pid ? :process : :input
+      :process if IO === receiver && !receiver.closed? && receiver.pid
     end
 
     def innermost_receiver(thread)

@@ -11,6 +11,7 @@ module Bindscope
     MAIN_RACTOR = Ractor.current
     # RUBY_FL_SHAREABLE, in ruby/internal/fl_type.h.
     SHAREABLE = 1 << 8
+    SHARES_METHODS = RUBY_VERSION >= "4"
     LABEL = /:in [`'](?:.*[#.])?(.+)'\z/n
 
     @wrappers = {}.compare_by_identity
@@ -22,10 +23,21 @@ module Bindscope
       def wrap(name, *owners, &wrapper)
         @names[name.name] = true
         owners.each do |owner|
-          original = shareable(owner.instance_method(name))
-          @wrappers[original] = wrapper
+          original = own_method(owner, name)
+          next unless original
+
+          @wrappers[shareable(original)] = wrapper
           redefine(owner, name, body_for(original))
         end
+      end
+
+      # Not that of a prepended module, whose `super` would lead back to the wrapper.
+      def own_method(owner, name)
+        return unless owner.method_defined?(name) || owner.private_method_defined?(name)
+
+        method = owner.instance_method(name)
+        method = method.super_method until !method || owner.equal?(method.owner)
+        method
       end
 
       # In place, since a prepended module would show among the ancestors.
@@ -43,7 +55,7 @@ module Bindscope
 
       # Before 4.0 Ruby will not share a method between Ractors, though nothing in one can change.
       def shareable(method)
-        return Ractor.make_shareable(method) if RUBY_VERSION >= "4"
+        return Ractor.make_shareable(method) if SHARES_METHODS
 
         address = Native.value_of(method.freeze)
         Native.pointer(address)[0, Native::WORD] = [Native.words(address, 1).first | SHAREABLE].pack("J")

@@ -17,11 +17,8 @@ module Bindscope
 
       # The Ruby code of an instance method, if there is such a method.
       def code_of(owner, name)
-        return unless owner && (owner.method_defined?(name) || owner.private_method_defined?(name))
-
-        method = owner.instance_method(name)
-        method = method.super_method while method.super_method && !owner.equal?(method.owner)
-        RubyVM::InstructionSequence.of(method)
+        method = owner && Wrappers.own_method(owner, name)
+        method && RubyVM::InstructionSequence.of(method)
       end
 
       # One hook for each key, which lasts for the session.

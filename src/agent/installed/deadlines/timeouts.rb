@@ -4,7 +4,8 @@ module Bindscope
   # Makes the timeout library count by Clock::Strict, and keeps it working for evaluations. Up to 0.2 (Ruby 3.1) each
   # timeout is a thread that sleeps. Later ones are requests to one thread, which reads the time from a constant.
   module Timeouts
-    TIMER_THREAD = %r{/timeout\.rb:\d+ \w+>\z}n
+    # A timer thread's stack is shallower than this.
+    DEEP = 12
 
     # Takes the place of Timeout::GET_TIME, and goes on from its reading.
     module Reading
@@ -18,7 +19,10 @@ module Bindscope
     @requests = []
 
     class << self
-      def timer?(thread) = TIMER_THREAD.match?(Threads::DESCRIPTION.bind_call(thread).b)
+      def timer?(thread)
+        places = thread.backtrace_locations(0, DEEP)
+        places && places.length < DEEP && places.last&.path&.end_with?("/timeout.rb")
+      end
 
       def pause
         timeout = Library.find(:Timeout)
