@@ -52,6 +52,11 @@ scenario('records and relations are read without a query, and without casting an
   $queries = 0
   ActiveSupport::Notifications.subscribe("sql.active_record") { $queries += 1 }
   :done # @stop
+  book.update!(title: "Read", price: book.price, seen_at: book.seen_at)
+  book.price = 5
+  :priced # @priced
+  book.seen_at = noon
+  :seen # @seen
 `, async (ruby) => {
   await ruby.runTo('stop');
   expect(await ruby.locals()).toMatchObject({
@@ -96,6 +101,13 @@ scenario('records and relations are read without a query, and without casting an
   const { variablesReference } = await valueOf(ruby, 'book');
   await ruby.request('setVariable', { variablesReference, name: 'title', value: '"Waves"' });
   expect(await ruby.evaluate('book.changes')).toBe('{"title" => ["Tides", "Waves"]}');
+
+  // Reading, saving and assigning the same value are no changes.
+  const infos = await Promise.all(['price', 'seen_at'].map((name) => ruby.request('dataBreakpointInfo', { variablesReference, name })));
+  await ruby.request('setDataBreakpoints', { breakpoints: infos.map(({ dataId }) => ({ dataId })) });
+  expect(await ruby.continue()).toBe('priced');
+  expect(ruby.stop.text).toMatch(/254.54.*5.0/);
+  expect(await ruby.walk('continue', 2)).toEqual(['seen', 'exited']);
 }, { engines: ['installed'] });
 
 test("a controller shows the user's variables first, and the parts of its request", async () => {
@@ -129,6 +141,7 @@ test("a controller shows the user's variables first, and the parts of its reques
   expect(await wrongEvaluateNames(ruby, self, 1)).toEqual([]);
 
   await ruby.runTo('partial');
+  expect(notInternal(await ruby.variables((await ruby.scopes())[0])).map(({ name }) => name)).toEqual(['item']);
   await expectReads(ruby, { 'params[:id]': '"1"', '@order.gift': 'false' });
   await ruby.request('continue', { threadId: ruby.threadId });
   expect((await response).status).toBe(200);

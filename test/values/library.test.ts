@@ -29,7 +29,7 @@ scenario("the standard library's values can be read, without any of their Ruby r
     '#<StringIO string: "some text", pos: 1, closed?: false>', '#<StringScanner string: "ab", pos: 1, matched: "a">',
     '#<Pathname:/tmp/a b>', '#<URI::HTTPS https://ada@example.test:8443/a?b=1#c>', '#<URI::HTTP http://example.test/>',
     '#<URI::MailTo mailto:ada@example.test>', '#<OpenStruct name="Ada">', '#<Label of [1, 2] @style=:bold>',
-    '#<DateTime: 2020-01-02T03:00:00+00:00>', '#<Thread::Queue length: 1, num_waiting: 0, closed?: false>', '#<Enumerator …>',
+    '#<DateTime: 2020-01-02T03:00:00+00:00>', '#<Thread::Queue length: 1, num_waiting: 0, closed?: false>', '#<Enumerator>',
     '#<Pathname>',
   ]);
   expect(await childrenOf(ruby, '@owner')).toEqual({ name: '"Ada"', '@table': '{name: "Ada"}' });

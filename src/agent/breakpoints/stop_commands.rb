@@ -59,7 +59,7 @@ module Bindscope
 
     def info(command, topic)
       place = Place.new(@binding)
-      variables = Members.instance_variables_of(place.receiver, "%s")
+      variables = Members.instance_variables_of(place.receiver, bare: true)
       if %w[locals local_variables].any? { |word| word.start_with?(topic) }
         list([Child.new("self", place.receiver), *place.locals, *variables])
       else

@@ -8,7 +8,25 @@ module Bindscope
     class << self
       # Takes "name" with a "place" as Place.at does or, for an object's instance variable, with its "handle".
       def for(args)
-        name = args["name"]
+        column(args) || variable(args["name"], args)
+      end
+
+      private
+
+      # A row of a record, or `self.total` in a place.
+      def column(args)
+        name = args["handle"] ? args["name"] : args["name"][/\Aself\.(.+)/, 1]
+        return unless name
+
+        record = args["handle"] ? Handles[args["handle"]] : Place.at(args["place"]).receiver
+        view = View.of(record)
+        return unless Views::Record === view && view.column?(name)
+
+        reader = ColumnReader.new(record, name)
+        -> { reader.value }
+      end
+
+      def variable(name, args)
         raise Commands::Refused, "Only a variable can be watched, not an item or a field." unless name.match?(NAME)
         return global(name) if name.start_with?("$")
         return instance_variable(Handles[args["handle"]], name) if args["handle"]
@@ -18,8 +36,6 @@ module Bindscope
 
         name.start_with?("@") ? instance_variable(place.receiver, name) : local(place.binding, name)
       end
-
-      private
 
       def global(name)
         raise Commands::Refused, "#{name} cannot be watched." if name == "$_" || name.match?(Globals::UNREADABLE)

@@ -3,11 +3,11 @@
 module Bindscope
   # One row under a value or a scope. `path` turns the parent's expression into this one's, and `writer` assigns it.
   class Child
-    attr_reader :name, :value, :writer
+    attr_reader :value, :writer
 
     # `internal`: a library's own business. `raw`: a column that has yet to be cast. `former`: nil, or [what a changed
     # column was].
-    attr_accessor :path, :internal, :raw, :former
+    attr_accessor :name, :path, :internal, :raw, :former
 
     # A row that shows a sentence in place of a value.
     def self.note(name, text) = new(name, nil, note: text)

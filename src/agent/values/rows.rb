@@ -35,13 +35,21 @@ module Bindscope
 
       def of_scope(scope, place)
         case scope
-        when "locals" then place.locals
+        when "locals" then locals(place)
         when "nameless", "namelessOfMethod" then NamelessArguments.of(place, of_method: !scope.eql?("nameless"))
         when "self" then SelfScope.of(place)
         when "lets" then Members.viewed(place.receiver, :lets)
         when "globals" then Globals.of(place)
         else SelfScope.outcome
         end
+      end
+
+      def locals(place)
+        rows = place.locals
+        return rows unless Views::Template === View.of(place.receiver)
+
+        rows.map { |row| row.tap { row.internal = Views::Template::LOCALS.key?(row.name) } }
+            .partition { |row| !row.internal }.flatten(1)
       end
 
       def find(args)

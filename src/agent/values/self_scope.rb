@@ -18,7 +18,10 @@ module Bindscope
         rows
       end
 
-      def lets?(place) = View.of(place.receiver).then { |view| Views::Example === view && view.lets? }
+      def traits(place)
+        view = View.of(place.receiver)
+        { framework: Views::Framework === view, lets: Views::Example === view && view.lets? }
+      end
 
       def nesting(place) = place.ask("::Module.nesting")
 

@@ -7,7 +7,7 @@ module Bindscope
 
     Commands.define("site") do |args|
       place = Place.at(args["place"])
-      Site.of(place).update(lets: SelfScope.lets?(place))
+      Site.of(place).update(SelfScope.traits(place))
     end
 
     Commands.define("relatives") { |args| Site.relatives(Place.at(args["place"])) }

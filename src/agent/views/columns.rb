@@ -44,6 +44,13 @@ module Bindscope
         before if before && !alike?(before.held, present.held)
       end
 
+      def alike?(one, other)
+        return true if Builtin.same?(one, other)
+        return Builtin::STRING.eql?(one, other) if kind?(one, String) && kind?(other, String)
+
+        Preview.whole(one, COMPARED_LENGTH).eql?(Preview.whole(other, COMPARED_LENGTH))
+      end
+
       private
 
       # From Rails 8 a row is an Array, with the index of each column.
@@ -99,13 +106,6 @@ module Bindscope
         return if sort_of(original).eql?("Uninitialized")
 
         uncast(original).then { |before| before.raw ? of_attribute(original) : before }
-      end
-
-      def alike?(one, other)
-        return true if Builtin.same?(one, other)
-        return Builtin::STRING.eql?(one, other) if kind?(one, String) && kind?(other, String)
-
-        Preview.whole(one, COMPARED_LENGTH).eql?(Preview.whole(other, COMPARED_LENGTH))
       end
     end
   end

@@ -26,7 +26,7 @@ module Bindscope
 
       def preview(out)
         out.tag(class_name) do
-          @readings.empty? ? "…" : out.labelled(value, @readings) { |name, held| [name, out.show(held)] }
+          @readings.empty? ? "" : out.labelled(value, @readings) { |name, held| [name, out.show(held)] }
         end
       end
 

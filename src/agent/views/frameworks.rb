@@ -51,6 +51,9 @@ module Bindscope
 
     # The self of a template, which passes `params` and its kin on to the controller.
     class Template < Framework
+      # The parameters of the method that a template is compiled to.
+      LOCALS = { "local_assigns" => true, "output_buffer" => true, "_" => true }.freeze
+
       shows "ActionView::Base"
 
       def read(name)

@@ -44,7 +44,10 @@ module Bindscope
         @columns.names.map { |name| column(name) } + associations + failures
       end
 
-      def rows_of_self = rows
+      # A local may have the name of a column.
+      def rows_of_self = rows.map { |row| row.tap { row.name = "self.#{row.name}" } }
+
+      def column?(name) = @columns.include?(name)
       def internal?(name) = name.start_with?("@_") || INTERNAL.key?(name)
 
       def read(name)

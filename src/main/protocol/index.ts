@@ -8,7 +8,8 @@ import type { AgentStack, FrameReference, Step, StopCause } from './stops';
 import type { HookSpec, RecordingSpec } from './trace';
 import type {
   AgentLocation, AgentPlace, AgentRelative, AgentRow, AgentValue, AssignTarget, ClosureGraph, Completion,
-  CompletionQuery, DefinitionQuery, EvaluatedValue, EvaluationManner, InspectedPreviews, LookUp, RowSelection, Site, VariableName,
+  CompletionQuery, DefinitionQuery, EvaluatedValue, EvaluationManner, InspectedPreviews, LookUp, RowSelection, Site,
+  VariableName,
 } from './values';
 
 const VALUES = 'values/value_commands.rb';

@@ -79,6 +79,8 @@ export interface Site {
   invocation?: number;
   /** How many frames there are from the bottom of the stack to this one. */
   depth?: number;
+  /** Self is a controller, a template or a test. */
+  framework?: boolean;
   /** Self is an RSpec example. */
   lets?: boolean;
   /** A preview of self, and a text that tells it from other objects. */

@@ -16,8 +16,8 @@ export async function scopesOf(frame: Frame, context: Context): Promise<Scope[]>
   const layout = await layoutOf(context);
   const { site, located, levels, borrowed } = layout;
   const found = await frameLinks(frame, layout);
-  // Every example runs with a self of its own, so that is no news.
-  const links = site.lets ? { ...found, foreignSelf: undefined } : found;
+  // That a framework gives a test or a callback its self is no news.
+  const links = site.framework ? { ...found, foreignSelf: undefined } : found;
   const locals = located ? levels.map((level) => levelScope(layout, located, level, links)) : [];
   if (borrowed || (!located && !site.native)) locals.unshift(sourcelessScope(layout));
 

@@ -94,7 +94,7 @@ async function childrenOf(node: TreeNode, source: ChildSource): Promise<TreeNode
 function withInternalsFolded(parent: TreeNode, nodes: TreeNode[]): TreeNode[] {
   const folded = nodes.filter(({ variable }) => variable?.presentationHint?.visibility === 'internal');
   const others = nodes.filter((node) => !folded.includes(node));
-  if (folded.length < 2 || others.length === 0) return [...others, ...folded];
+  if (folded.length < 2 || (others.length === 0 && !parent.scope)) return [...others, ...folded];
   const remark = { text: `${folded.length} internal variables` };
   return [...others, { key: `${parent.key}\ninternal`, name: '', remark, folded }];
 }
