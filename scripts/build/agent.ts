@@ -5,7 +5,8 @@ import { buildLineGate } from './line-gate';
 const HOSTS = ['embedded', 'installed'];
 /** What rewritten code rests on. These come before the files of load_order.txt, and the first list stays as written. */
 const BOOT = ['originals/boot/originals.rb', 'originals/boot/own.rb'];
-const SUBSTITUTES = ['originals/forwarding.rb', 'originals/matching.rb', 'originals/collections.rb', 'originals/scalars.rb'];
+const SUBSTITUTES = ['forwarding', 'matching', 'collections', 'scalars', 'definitions']
+  .map((name) => `originals/${name}.rb`);
 
 const read = async (name: string): Promise<RubyFile> => ({ name, text: await readFile(`src/agent/${name}`, 'utf8') });
 

@@ -36,17 +36,17 @@ const takeAway = (seed) => `
       Method, UnboundMethod, Exception, IO, File, Dir, Fiber, Thread, Thread::Mutex, Thread::Queue, TracePoint,
       Thread::Backtrace::Location, ObjectSpace::WeakMap, RubyVM::InstructionSequence, Process, Signal, GC, ObjectSpace,
     ]
-    # Ruby itself calls these whenever anything raises.
-    spared = { Exception => %i[exception backtrace set_backtrace respond_to?], Exception.singleton_class => %i[exception new] }
-    spared.each { |owner, names| keep(owner, *names) }
+    # What Ruby calls by itself, with or without Bindscope's doing: to raise, to load a file, to aim a TracePoint, when
+    # keys collide in a Hash, and before 3.3 in a WeakMap's finalizer.
+    spared = {
+      Exception => %i[exception backtrace set_backtrace respond_to?], Exception.singleton_class => %i[exception new],
+      IO => %i[set_encoding], Encoding => %i[respond_to?], Hash => RUBY_VERSION < "3.3" ? [] : %i[default],
+      RubyVM::InstructionSequence.singleton_class => %i[of respond_to? respond_to_missing?],
+      RubyVM::InstructionSequence => %i[hash eql?], Kernel => %i[eql?], String => %i[eql?], Integer => %i[eql?],
+      Proc => RUBY_VERSION < "3.3" ? %i[call respond_to?] : [],
+    }
+    [Exception, Encoding, Proc].each { |owner| keep(owner, :respond_to?) }
     Integer.alias_method(:eql?, :equal?)
-    keep Encoding, :respond_to?
-    # \`load\` calls the first two, and a Hash the others when keys of two classes collide.
-    spared.update(IO => %i[set_encoding], Encoding => %i[respond_to?])
-    spared.update(Kernel => %i[eql?], String => %i[eql?], Integer => %i[eql?])
-    # TracePoint#enable calls \`of\`. The rest are Bindscope's own copies, which plain Ruby does not have.
-    spared[RubyVM::InstructionSequence] = %i[hash eql?]
-    spared[RubyVM::InstructionSequence.singleton_class] = %i[of respond_to? respond_to_missing?]
     random = Random.new(${seed})
     owners = [*classes, *classes.map(&:singleton_class), ENV.singleton_class]
     text = owners.each_with_index.flat_map do |owner, index|

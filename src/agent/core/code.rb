@@ -46,6 +46,14 @@ module Bindscope
 
       def path(iseq) = iseq.absolute_path || iseq.path
 
+      # How many control frames the caller and those below it make. From Ruby 4.0 a backtrace leaves out `<internal:`
+      # frames, so its length is no count of them, but its start still is.
+      def frame_count
+        count = 0
+        count += 1 while caller_locations(count + 2, 1)
+        count
+      end
+
       private
 
       def children(iseq)

@@ -12,6 +12,8 @@ module Bindscope
     @diversions = []
 
     class << self
+      def prepare = @dup2 = Native.function("dup2", 2, returns: :int)
+
       # Takes {name => stream}.
       def divert(streams)
         streams.each { |name, stream| start(name, stream) unless stream.closed? }
@@ -68,7 +70,7 @@ module Bindscope
           nil
         end
         stream.sync = sync
-        Native.function("dup2", 2, returns: :int).call(destination.fileno, stream.fileno)
+        @dup2.call(destination.fileno, stream.fileno)
       end
     end
   end

@@ -107,7 +107,7 @@ module Bindscope
       def environments_agree?
         @known = true
         own = environment_of(binding)
-        control_frames(context_of(Thread.current), caller_locations(0).length).any? { |frame| frame.environment == own }
+        control_frames(context_of(Thread.current), Code.frame_count).any? { |frame| frame.environment == own }
       end
     end
   end

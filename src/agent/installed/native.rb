@@ -4,30 +4,31 @@ module Bindscope
   # Calls C functions of Ruby and libc through a copy of Fiddle that the program cannot see.
   module Native
     WORD = [0].pack("J").bytesize
+    WORD_TYPE = :uintptr_t
     AUTO_COMPACT = (GC.method(:auto_compact) if GC.respond_to?(:auto_compact))
     EXTENSION = "fiddle.{so,bundle}"
 
     class << self
       def load
         @fiddle = Object.const_defined?(:Fiddle) ? ::Fiddle : load_extension
-        @word = type(:UINTPTR_T)
-        @pointer, @function = [@fiddle::Pointer, @fiddle::Function].map { |base| Originals::Own.subclass(base) }
+        @pointer, @function, @pinned =
+          [@fiddle::Pointer, @fiddle::Function, @fiddle::Pinned].map { |base| Originals::Own.subclass(base) }
         define_singleton_method(:unwrap, @fiddle.instance_method(:dlunwrap))
         define_singleton_method(:wrap, @fiddle.instance_method(:dlwrap))
       end
 
       # A function of `count` words, which keeps the GVL.
       def function(name, count, returns: :word)
-        result = returns.equal?(:int) ? type(:INT) : @word
-        @function.new(@fiddle::Handle::DEFAULT[name], [@word] * count, result, need_gvl: true)
+        result = returns.equal?(:int) ? :int : WORD_TYPE
+        @function.new(@fiddle::Handle::DEFAULT[name], [WORD_TYPE] * count, result, need_gvl: true)
       end
 
       # A C function pointer for a block that takes `count` words.
       def callback(count, &)
-        closure = @fiddle::Closure.new(@word, [@word] * count)
+        closure = @fiddle::Closure.new(WORD_TYPE, [WORD_TYPE] * count)
         closure.define_singleton_method(:call, &)
         # It holds its own address, which compaction would not update.
-        (@pins ||= []) << @fiddle::Pinned.new(closure)
+        (@pins ||= []) << @pinned.new(closure)
         closure
       end
 
@@ -39,7 +40,7 @@ module Bindscope
       end
 
       # The object stays where it is for as long as the result is kept.
-      def pin(object) = @fiddle::Pinned.new(object)
+      def pin(object) = @pinned.new(object)
       def allocate(bytes) = @pointer.malloc(bytes, @fiddle::RUBY_FREE)
       def variable(name) = pointer(@fiddle::Handle::DEFAULT[name])
       def last_error = SystemCallError.new(nil, @fiddle.last_error)
@@ -63,11 +64,6 @@ module Bindscope
       def without_moving(&) = AUTO_COMPACT&.call ? without_gc(&) : yield
 
       private
-
-      # Newer versions leave the TYPE_ constants to fiddle.rb.
-      def type(name)
-        @fiddle.const_defined?(:Types, false) ? @fiddle::Types.const_get(name) : @fiddle.const_get("TYPE_#{name}")
-      end
 
       # The extension alone, without fiddle.rb, which would define this.
       def load_extension

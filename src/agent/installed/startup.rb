@@ -19,6 +19,7 @@ module Bindscope
         Native.load
         Layout.check
         Frames.prepare
+        Descriptors.prepare
         true
       rescue LoadError => e
         abort "bindscope: cannot debug on #{RUBY_DESCRIPTION}: #{e.message}." unless Handover.inherited?

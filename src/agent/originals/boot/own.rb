@@ -37,7 +37,9 @@ module Bindscope
 
         def copy(holder, names)
           (names - holder.instance_methods(false)).each do |name|
-            holder.define_method(name, holder.instance_method(name)) if holder.method_defined?(name)
+            next unless holder.method_defined?(name) || holder.private_method_defined?(name)
+
+            holder.define_method(name, holder.instance_method(name))
           end
         end
       end
