@@ -93,7 +93,7 @@ export interface HistoryQueries {
 
 export type Query = keyof HistoryQueries;
 
-/** The recorded past of one process. All queries but `extent` and `timeline` need the program to be stopped or ended. */
+/** The recorded past of one process. All queries but `extent` and `timeline` need the program stopped or ended. */
 export interface History {
   /** With only the `stops`, a position is the number of a stop, and there is no query for a line and no search. */
   readonly reach: Reach;

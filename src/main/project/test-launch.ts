@@ -34,7 +34,8 @@ export async function testLaunch(path: string, line?: number, root?: string): Pr
     return { ...installed, command: project.command('ruby', ...folders.map((name) => `-I${name}`), file, ...args) };
   }
   // As a file rather than a command, it can also run on the embedded engine.
-  return { ...common, program: path, args, env: { RUBYLIB: folders.map((name) => project.path(name)).join(delimiter) } };
+  const RUBYLIB = folders.map((name) => project.path(name)).join(delimiter);
+  return { ...common, program: path, args, env: { RUBYLIB } };
 }
 
 function selectionOf({ framework, filter, line }: RunnableTest): string[] {
