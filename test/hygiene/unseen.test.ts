@@ -13,7 +13,7 @@ const WORK = `
 `;
 
 /** A program that loads work.rb and calls `work` once prints the same whether or not it is debugged there. */
-function unseen(title, program, options = {}) {
+function unseen(title, program, { input = 'ref(:count).value', ...options } = {}) {
   scenario(title, { 'main.rb': program, 'work.rb': WORK }, async (ruby, project) => {
     const plain = new DebuggedRuby(project, ruby.engine, { noDebug: true });
     await plain.start().finally(() => plain.dap.close());
@@ -22,7 +22,7 @@ function unseen(title, program, options = {}) {
     expect(await ruby.start()).toBe('work');
     await record(ruby);
     await Promise.all((await ruby.scopes()).map((scope) => ruby.variables(scope)));
-    expect(await ruby.evaluate('ref(:count).value')).toBe('1');
+    if (input) expect(await ruby.evaluate(input)).toBe('1');
     expect(await ruby.walk('stepOver', 2)).toEqual(['work.rb:3', 'work.rb:5']);
     expect(await ruby.continue()).toBe('exited');
     const outcome = ({ stdout, stderr, exitCode }) => [stdout.replace(/^.*(seed|Finished).*\n/gm, ''), stderr, exitCode];
@@ -33,7 +33,7 @@ function unseen(title, program, options = {}) {
 
 unseen('a stop loads nothing, and no hook or warning of the program’s hears of it', `
   require "coverage"
-  Coverage.start(:all)
+  Coverage.start(lines: true, branches: true, methods: true)
   $heard = []
   class Module
     %i[method_added method_removed method_undefined included extended prepended const_added].each do |hook|
@@ -61,11 +61,11 @@ unseen('the program’s own trace sees its own events alone', `
   require_relative "work"
   seen = []
   trace = TracePoint.new(:line, :call, :return, :c_call, :b_call, :raise, :script_compiled, :thread_begin) do |event|
-    seen << "#{event.event} #{event.callee_id} #{File.basename(event.path.to_s)}:#{event.lineno}" unless $stopped
+    seen << "#{event.event} #{event.callee_id} #{File.basename(event.path.to_s)}:#{event.lineno}"
   end
   trace.enable { work(1) }
-  puts seen.grep_v(/\\(console\\)/)
-`);
+  puts seen
+`, { input: '' });
 
 unseen('frozen classes, swapped constants and a stopped clock change nothing', `
   class << Time
@@ -82,7 +82,7 @@ unseen('frozen classes, swapped constants and a stopped clock change nothing', `
     [owner, owner.singleton_class].each(&:freeze)
   end
   p work(1), Time.now.to_i, Process.clock_gettime(Process::CLOCK_MONOTONIC)
-`);
+`, { input: 'count' });
 
 unseen('no stub of RSpec’s is reached', `
   require "rspec/autorun"

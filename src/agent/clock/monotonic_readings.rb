@@ -29,7 +29,7 @@ module Bindscope
         return if names.empty?
 
         @skipped = Stopwatch.real - Clock::Program.now
-        Globals.quietly { names.each { |name| owner.define_method(name, Body.instance_method(:clock_gettime)) } }
+        Warnings.off { names.each { |name| owner.define_method(name, Body.instance_method(:clock_gettime)) } }
       end
 
       private

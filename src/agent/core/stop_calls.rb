@@ -21,13 +21,9 @@ module Bindscope
 
     class << self
       def define(owner, name, body = BODY)
-        verbose = $VERBOSE
-        $VERBOSE = nil
         hidden = owner.private_method_defined?(name, false)
-        owner.define_method(name, body)
+        Warnings.off { owner.define_method(name, body) }
         Originals.make_private(owner, name) if hidden
-      ensure
-        $VERBOSE = verbose
       end
 
       # The debug, irb, pry and byebug gems define the same names as they load. The end of a class body tells of that.

@@ -7,6 +7,8 @@ module Bindscope
     WORDS_TO_SEARCH = 32
     # Those before it hold the stack and the interrupt flags.
     FIRST_WORD_TO_SEARCH = 5
+    INTERRUPT_FLAG_WORD = 4
+    PENDING_INTERRUPT = 2
     RAISED_EXCEPTION = 1
     RAISED_STACKOVERFLOW = 2
 
@@ -76,5 +78,11 @@ module Bindscope
 
     # No interrupt is taken while any bit of `raised_flag` is set, and the raise clears them all after its hooks.
     def put_off_interrupts = @pointer[FiberContext.raised_flag] = RAISED_STACKOVERFLOW
+
+    # Leaves the thread's waiting interrupts for its next blocking call.
+    def unflag_pending_interrupts
+      offset = INTERRUPT_FLAG_WORD * Native::WORD
+      @pointer[offset] = @pointer[offset] & ~PENDING_INTERRUPT
+    end
   end
 end

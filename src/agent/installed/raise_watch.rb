@@ -16,8 +16,14 @@ module Bindscope
 
       def initialize = @to_i = 0
 
+      # A kill that was queued behind this exception waits for a blocking call, but `handle_interrupt` would hasten it.
       def to_int
-        ::Thread.handle_interrupt(Quiet::NO_INTERRUPTS) { RaiseWatch.raised }
+        queued = false
+        ::Thread.handle_interrupt(Quiet::NO_INTERRUPTS) do
+          queued = ::Thread.pending_interrupt?
+          RaiseWatch.raised
+        end
+        FiberContext.current.unflag_pending_interrupts if queued
         0
       end
     end

@@ -42,15 +42,11 @@ module Bindscope
 
       # In place, since a prepended module would show among the ancestors.
       def redefine(owner, name, body)
-        verbose = $VERBOSE
-        $VERBOSE = nil
-        hidden = owner.private_method_defined?(name)
         return if owner.frozen?
 
-        owner.define_method(name, body)
+        hidden = owner.private_method_defined?(name)
+        Warnings.off { owner.define_method(name, body) }
         Originals.make_private(owner, name) if hidden
-      ensure
-        $VERBOSE = verbose
       end
 
       # Before 4.0 Ruby will not share a method between Ractors, though nothing in one can change.

@@ -12,7 +12,7 @@ module Bindscope
 
         def changing(owner)
           holder = owner.singleton_class? ? owner : owner.singleton_class
-          holder.prepend(self) if listens?(holder)
+          prepend_features(holder) if listens?(holder)
           @thread = Thread.current
           yield
         ensure

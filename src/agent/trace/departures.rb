@@ -9,7 +9,7 @@ module Bindscope
 
     class << self
       def watch(&listener)
-        wrap_all unless @listener
+        Warnings.off { wrap_all } unless @listener
         @listener = listener
       end
 
@@ -22,8 +22,6 @@ module Bindscope
       private
 
       def wrap_all
-        verbose = $VERBOSE
-        $VERBOSE = nil
         NAMES.select { |name| Process.respond_to?(name) }.map do |name|
           wrap(Process.singleton_class, name)
           next unless Kernel.respond_to?(name)
@@ -31,8 +29,6 @@ module Bindscope
           wrap(Kernel.singleton_class, name)
           Originals.make_private(Kernel, wrap(Kernel, name))
         end
-      ensure
-        $VERBOSE = verbose
       end
 
       def wrap(owner, name)

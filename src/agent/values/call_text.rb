@@ -64,7 +64,7 @@ module Bindscope
       # Several calls share the line. Syntax nodes are numbered in the order of the text.
       def nth_call(starts, line, frame, name, location)
         unless RubyVM::AbstractSyntaxTree.respond_to?(:node_id_for_backtrace_location)
-          column = Globals.quietly { RubyVM::AbstractSyntaxTree.of(location) }.first_column
+          column = Warnings.off { RubyVM::AbstractSyntaxTree.of(location) }.first_column
           return starts.find { |start| line[0, start].bytesize > column }
         end
         first_line, first_column = Code.range(frame.iseq)

@@ -21,15 +21,7 @@ module Bindscope
       def read(place, name)
         raise Commands::Refused, "Reading #{name} has side effects." if name.b.match?(UNREADABLE)
 
-        name.b.match?(WARNING_LEVEL) ? place.ask(name) : quietly { place.ask(name) }
-      end
-
-      def quietly
-        verbose = $VERBOSE
-        $VERBOSE = nil
-        yield
-      ensure
-        $VERBOSE = verbose
+        name.b.match?(WARNING_LEVEL) ? place.ask(name) : Warnings.off { place.ask(name) }
       end
 
       private

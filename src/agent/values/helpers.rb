@@ -9,12 +9,12 @@ module Bindscope
     class << self
       def install
         @installed = true
-        Globals.quietly { all(Kernel).map { |owner, name, body| define(owner, name, body) } }
+        Warnings.off { all(Kernel).map { |owner, name, body| define(owner, name, body) } }
       end
 
       # On BasicObject, they reach every self and lose to any method of the program's.
       def lend(source, &)
-        lent = all(BasicObject).select { |owner, name, _| source.include?(name.name) && !taken?(owner, name) }
+        lent = all(BasicObject).select { |owner, name, _| source.include?(name.name) && free?(owner, name) }
         lent.map { |owner, name, body| define(owner, name, body) }
         source.include?("write_pair") ? CallText.keeping_source(&) : yield
       ensure
@@ -29,7 +29,7 @@ module Bindscope
           [[Binding.singleton_class, :of_caller, BindingHelpers::OfClass.instance_method(:of_caller)]]
       end
 
-      def taken?(owner, name) = owner.method_defined?(name) || owner.private_method_defined?(name)
+      def free?(owner, name) = !(owner.frozen? || owner.method_defined?(name) || owner.private_method_defined?(name))
 
       def define(owner, name, body)
         owner.define_method(name, body)

@@ -25,7 +25,7 @@ module Bindscope
         pending = Builtin::MODULE.autoload?(owner, name, false)
         raise Commands::Refused, "#{SafeText.name(name)} is not loaded yet." if pending
 
-        Globals.quietly { Builtin::MODULE.const_get(owner, name, false) }
+        Warnings.off { Builtin::MODULE.const_get(owner, name, false) }
       end
 
       private

@@ -63,7 +63,7 @@ module Bindscope
         return if @reading || timeout.frozen?
 
         @reading = Reading.follow(timeout.const_get(:GET_TIME, false))
-        Globals.quietly { timeout.const_set(:GET_TIME, Reading) }
+        Warnings.off { timeout.const_set(:GET_TIME, Reading) }
       end
 
       def delay_threads(timeout, timers)
