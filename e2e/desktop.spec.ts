@@ -72,7 +72,9 @@ test('after the renderer crashes, the window comes back at its stop @electron', 
   await inMain(window, ({ webContents }) => new Promise((resolve) => {
     const [contents] = webContents.getAllWebContents();
     contents.once('did-finish-load', () => resolve(true));
-    process.kill(contents.getOSProcessId(), 'SIGKILL');
+    const renderer = contents.getOSProcessId();
+    if (renderer <= 1) throw new Error('The window has no process.');
+    process.kill(renderer, 'SIGKILL');
   }));
   const currentLine = () => inMain(window, ({ webContents }) =>
     webContents.getAllWebContents()[0].executeJavaScript('document.querySelector(".cm-current-line")?.textContent'));

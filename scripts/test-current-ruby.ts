@@ -7,10 +7,11 @@ import { ensureDebianRoot, runInDebianRoot } from './debian-root';
 const PACKAGES = [
   'ruby', 'ruby-bundler', 'ruby-rspec', 'ruby-webrick', 'ruby-zeitwerk', 'ruby-async', 'ruby-fakefs', 'procps', 'tzdata',
   'ruby-railties', 'ruby-actionpack', 'ruby-activerecord', 'ruby-sqlite3', 'ruby-rspec-rails', 'ruby-spring', 'puma',
-  'unicorn', 'ruby-rack-timeout', 'ruby-parallel-tests', 'ruby-tilt', 'pry',
+  'unicorn', 'ruby-rack-timeout', 'ruby-parallel-tests', 'ruby-tilt', 'pry', 'postgresql', 'ruby-pg',
 ];
 const TESTS = [
   'test/scenarios', 'test/values', 'test/trace', 'test/installed', 'test/generated', 'test/hygiene', 'test/rails',
+  'test/history', 'test/record',
 ];
 
 function test(args: string[]): number {

@@ -69,6 +69,7 @@ installed('the run ends with its program, not with a command that the program le
   puts spawn("sleep", "600")
 `, async (ruby) => {
   expect(await ruby.start()).toBe('exited');
+  expect(ruby.stdout).toMatch(/^[1-9]\d+\n$/);
   expect(isRunning(Number(ruby.stdout))).toBe(true);
   process.kill(Number(ruby.stdout));
 });

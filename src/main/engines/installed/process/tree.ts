@@ -7,7 +7,13 @@ interface Entry {
   links: number[];
 }
 
+/** To kill(), 0 is our own group and -1 is every process. Every process also descends from 0 and from 1. */
+function namesOneProgram(pid: number): boolean {
+  return Math.abs(pid) > 1;
+}
+
 export function signal(pid: number, name: NodeJS.Signals): void {
+  if (!namesOneProgram(pid)) return;
   try {
     process.kill(pid, name);
   } catch {
@@ -19,7 +25,7 @@ export function signal(pid: number, name: NodeJS.Signals): void {
 export function killTree(roots: number[]): void {
   const found = new Set<number>();
   // Each is frozen when found, so that it can neither start another nor orphan one that is yet to be found.
-  for (let fresh = roots; fresh.length > 0;) {
+  for (let fresh = roots.filter(namesOneProgram); fresh.length > 0;) {
     for (const pid of fresh) {
       found.add(pid);
       signal(pid, 'SIGSTOP');
