@@ -59,7 +59,8 @@ module Bindscope
       rescue Cancelled
         Json.generate({ id:, error: "cancelled" })
       rescue StandardError, ScriptError, SystemStackError, NoMemoryError => e
-        Json.generate({ id:, error: "Bindscope's agent failed in #{command}: #{e.message} (#{e.backtrace&.first})" })
+        cause = "#{ExceptionText.message(e)} (#{e.backtrace&.first})"
+        Json.generate({ id:, error: "Bindscope's agent failed in #{command}: #{cause}" })
       end
     end
 

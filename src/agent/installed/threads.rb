@@ -29,8 +29,8 @@ module Bindscope
       # Starts a thread that works for the calling one, under its number, and yields it. Thread.list leaves it out.
       def with_helper(work)
         id = id_of(Thread.current)
-        list = Thread.singleton_class.instance_method(:list)
-        Wrappers.redefine(Thread.singleton_class, :list, WITHOUT_HELPERS)
+        list = rubys_own_list
+        Wrappers.redefine(Thread.singleton_class, :list, WITHOUT_HELPERS) if list
         helper = START.call do
           @own[Thread.current] = id
           work.call
@@ -44,6 +44,12 @@ module Bindscope
       end
 
       private
+
+      # One that the program has stubbed or undefined stays as it is.
+      def rubys_own_list
+        list = Wrappers.own_method(Thread.singleton_class, :list)
+        list unless list&.source_location
+      end
 
       # In the order in which they were started.
       def number_new_threads(wanted) = [*all, wanted].map { |thread| @ids[thread] ||= (@last_id += 1) }.last
