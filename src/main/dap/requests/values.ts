@@ -132,7 +132,7 @@ export const valueHandlers: Handlers<keyof ValueRequests> = {
 async function variablesOf(scopes: Scope[], values: Values): Promise<Record<number, Variable[]>> {
   const wanted = scopes.filter(({ expensive, variablesReference }) => !expensive && variablesReference > 0);
   const outcomes = await Promise.allSettled(wanted.map(async ({ variablesReference: reference }) => (
-    [reference, await values.container(reference).list({})] as const
+    [reference, await values.inspected.applyTo(await values.container(reference).list({}), 'value')] as const
   )));
   return Object.fromEntries(outcomes.flatMap((outcome) => (outcome.status === 'fulfilled' ? [outcome.value] : [])));
 }
