@@ -51,12 +51,12 @@ scenario('records and relations are read without a query, and without casting an
             "<b>".html_safe, { a: { b: 1 } }.with_indifferent_access]
   $queries = 0
   ActiveSupport::Notifications.subscribe("sql.active_record") { $queries += 1 }
-  :done # @stop
+  $mark = :done # @stop
   book.update!(title: "Read", price: book.price, seen_at: book.seen_at)
   book.price = 5
-  :priced # @priced
+  $mark = :priced # @priced
   book.seen_at = noon
-  :seen # @seen
+  $mark = :seen # @seen
 `, async (ruby) => {
   await ruby.runTo('stop');
   expect(await ruby.locals()).toMatchObject({

@@ -108,6 +108,6 @@ test('a request on a Puma thread is recorded from a stop on, and can be gone thr
   request('/orders/1');
   expect(await ruby.nextStop()).toBe('show');
   await ruby.breakAt('update');
-  expect([await ruby.reverseContinue(), await ruby.evaluate('@order.changes')], ruby.log).toEqual(['update', '{"status"=>["open", "paid"]}']);
+  expect([await ruby.reverseContinue(), await ruby.evaluate('@order.changes')], ruby.log).toEqual(['update', '{"status" => ["open", "paid"]}']);
   expect(ruby.log).toBe('');
 }, 300_000);

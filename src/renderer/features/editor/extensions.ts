@@ -64,7 +64,7 @@ export function extensionsFor(path: string, { content, readOnly }: OpenDocument)
     executionLines,
     isRuby || erb ? definitionClicks : [],
     isRuby ? [rubyAids, testGutter] : [],
-    erb ? [erb, blockCounts, arrowGutter] : [],
+    erb ? [erb, hover, blockCounts, inlineValues, arrowGutter] : [],
     isRuby && !readOnly ? diagnostics : [],
   ];
 }
