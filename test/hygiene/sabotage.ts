@@ -55,7 +55,7 @@ const takeAway = (seed) => `
       # To end a thread, Ruby looks up Integer's ancestors in a Hash, and calls Hash#default for a stranger.
       front = owner == Integer ? opening : "module #{Object.const_set("Front#{index}", Module.new).tap { owner.prepend(_1) }}"
       names = owner.public_instance_methods(false) | (owner == Kernel ? Kernel.singleton_methods & owner.private_instance_methods : [])
-      (names - spared.fetch(owner, []) - %i[plus is append]).grep_v(/\\Aown_/).map do |name|
+      (names - spared.fetch(owner, []) - %i[plus is append debugger]).grep_v(/\\Aown_/).map do |name|
         body = "def #{name}(*); ::Trap.spring(#{"#{owner}##{name}".dump}); end"
         ways = ["#{opening}; #{body}; end", "#{front}; #{body}; end", "#{opening}; undef #{name.inspect}; end"]
         ${seed === 0 ? 'ways.first' : 'ways.sample(random:)'}

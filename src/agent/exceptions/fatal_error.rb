@@ -6,16 +6,19 @@ module Bindscope
     # The program's own hooks may be on to the very end, so an ordinary end must call nothing here.
     EXIT_BLOCK = <<~RUBY
       expected = false
-      ->(report) { [::Kernel.proc { report.call($!) if $! && !expected }, ->(value) { expected = value }] }
+      ->(owner) { [::Kernel.proc { expected || ($! && owner.report($!)) }, ->(value) { expected = value }] }
     RUBY
 
     class << self
       def watch(&report)
         return if @expect
 
-        at_exit, @expect = @maker.call(report)
+        @report = report
+        at_exit, @expect = @maker.call(self)
         Kernel.at_exit(&at_exit)
       end
+
+      def report(error) = @report.call(error)
 
       # Says whether the latest exception is one that needs no report.
       def expected(value) = @expect&.call(value)

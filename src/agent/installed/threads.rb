@@ -47,7 +47,7 @@ module Bindscope
 
       # One that the program has stubbed or undefined stays as it is.
       def rubys_own_list
-        list = Wrappers.own_method(Thread.singleton_class, :list)
+        list = OwnMethod.of(Thread.singleton_class, :list)
         list unless list&.source_location
       end
 

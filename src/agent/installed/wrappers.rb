@@ -23,21 +23,12 @@ module Bindscope
       def wrap(name, *owners, &wrapper)
         @names[name.name] = true
         owners.each do |owner|
-          original = own_method(owner, name)
+          original = OwnMethod.of(owner, name)
           next unless original
 
           @wrappers[shareable(original)] = wrapper
           redefine(owner, name, body_for(original))
         end
-      end
-
-      # Not that of a prepended module, whose `super` would lead back to the wrapper.
-      def own_method(owner, name)
-        return unless owner.method_defined?(name) || owner.private_method_defined?(name)
-
-        method = owner.instance_method(name)
-        method = method.super_method until !method || owner.equal?(method.owner)
-        method
       end
 
       # In place, since a prepended module would show among the ancestors.

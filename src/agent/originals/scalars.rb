@@ -30,6 +30,14 @@ module Bindscope
       end
     end
 
+    # Comparable's would call the program's `<=>`.
+    module ForString
+      def <(other) = (self <=> other).negative?
+      def <=(other) = !(self <=> other).positive?
+      def >(other) = (self <=> other).positive?
+      def >=(other) = !(self <=> other).negative?
+    end
+
     # These would call `<=>` or `each`.
     module ForRange
       def cover?(value)
@@ -72,6 +80,7 @@ module Bindscope
 
     Originals.substitute(ForNumber, Integer, Float)
     Originals.substitute(ForInteger, Integer)
+    Originals.substitute(ForString, String)
     Originals.substitute(ForRange, Range)
     Originals.substitute(ForObject, Object)
     Originals.substitute(ForStructClass, Struct.singleton_class)

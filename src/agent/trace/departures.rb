@@ -22,18 +22,17 @@ module Bindscope
       private
 
       def wrap_all
-        NAMES.select { |name| Process.respond_to?(name) }.map do |name|
+        NAMES.map do |name|
           wrap(Process.singleton_class, name)
-          next unless Kernel.respond_to?(name)
-
           wrap(Kernel.singleton_class, name)
-          Originals.make_private(Kernel, wrap(Kernel, name))
+          Originals.make_private(Kernel, name) if wrap(Kernel, name)
         end
       end
 
       def wrap(owner, name)
-        original = owner.instance_method(name)
-        original = original.super_method until original.owner.equal?(owner)
+        original = OwnMethod.of(owner, name)
+        return unless original && !owner.frozen?
+
         owner.define_method(name) do |*arguments, **options|
           Departures.announce
           original.bind_call(self, *arguments, **options)

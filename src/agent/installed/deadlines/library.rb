@@ -17,7 +17,7 @@ module Bindscope
 
       # The Ruby code of an instance method, if there is such a method.
       def code_of(owner, name)
-        method = owner && Wrappers.own_method(owner, name)
+        method = owner && OwnMethod.of(owner, name)
         method && RubyVM::InstructionSequence.of(method)
       end
 
