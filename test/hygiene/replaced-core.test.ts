@@ -5,7 +5,7 @@ import { sabotage } from './sabotage';
 import { PROGRAM, tour } from './tour';
 
 const ENGINES = process.env.ENGINES?.split(',') ?? ['embedded', 'installed'];
-const SEEDS = process.env.SABOTAGE_SEEDS?.split(',').map(Number) ?? [0, 1];
+const SEEDS = process.env.SABOTAGE_SEEDS?.split(',').map(Number) ?? [0, 1, 5, 9];
 
 async function transcript(engine, seed?) {
   const project = new Project({ ...PROGRAM, 'sabotage.rb': sabotage(seed) });

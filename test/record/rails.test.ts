@@ -105,7 +105,8 @@ test('a request on a Puma thread is recorded from a stop on, and can be gone thr
   const body = new URLSearchParams({ 'order[status]': 'paid' });
   await request('/orders/1', { method: 'PATCH', body });
   await ruby.breakAt('show');
-  request('/orders/1');
+  // The server ends with this one unanswered.
+  request('/orders/1').catch(() => undefined);
   expect(await ruby.nextStop()).toBe('show');
   await ruby.breakAt('update');
   expect([await ruby.reverseContinue(), await ruby.evaluate('@order.changes')], ruby.log).toEqual(['update', '{"status" => ["open", "paid"]}']);

@@ -28,8 +28,13 @@ module Bindscope
         Walk.new(self, HIDDEN_NAMES.fetch(:call).fetch(REAL_NAMES.fetch(Kernel.__callee__)), arguments).to_enum
       end
 
-      # For `*value`, which takes an Array as it is.
-      def to_splat = Kernel === self && respond_to?(:to_a) ? to_a : [self]
+      # For `*value`. Ruby's own classes are not asked whether they have `to_a`, which the program may have undefined.
+      def to_splat
+        case self
+        when nil, Array, Hash, Range, MatchData then to_a
+        else Kernel === self && respond_to?(:to_a) ? to_a : [self]
+        end
+      end
 
       # For `first, second = value`.
       def to_spread = [self]
