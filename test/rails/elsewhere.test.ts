@@ -61,7 +61,17 @@ test('a command that Spring would run stops and ends, though its server is up', 
       APP_PATH = File.expand_path("../config/application", __dir__)
       require "rails/commands"
     `,
-    'config/application.rb': 'require "logger"\nrequire "rails"\nrequire_relative "../job"\nclass App < Rails::Application\n  config.eager_load = false\nend\n',
+    'config/application.rb': `
+      require "logger"
+      require "rails"
+      require "active_support/dependencies"
+      require_relative "../job"
+      # Debian's Spring still sets this, which Rails 7 has dropped.
+      ActiveSupport::Dependencies.singleton_class.attr_writer(:mechanism) if Rails::VERSION::MAJOR >= 7
+      class App < Rails::Application
+        config.eager_load = false
+      end
+    `,
     'config/environment.rb': 'require_relative "application"\nRails.application.initialize!\n',
     'job.rb': JOB,
   });

@@ -16,6 +16,7 @@ const ENGINES = {
     require "erb"
     def render(path, locals) = ERB.new(File.read(path)).tap { |erb| erb.filename = path }.result_with_hash(locals)` },
   ActionView: { engines: ['installed'], setUp: `
+    require "uri"
     require "action_view"
     VIEW = ActionView::Base.with_empty_template_cache.with_view_paths([__dir__])
     def render(_path, locals) = VIEW.render(template: "page", locals: locals)` },

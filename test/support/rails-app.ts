@@ -45,7 +45,8 @@ function setUpOnce() {
   const draft = `${folder}-${process.pid}`;
   try {
     writeSources(app);
-    execFileSync('bin/rails', ['db:schema:load', 'db:seed'], { cwd: app.folder });
+    // In one command, Rails 7.2 would seed the test database.
+    for (const task of ['db:schema:load', 'db:seed']) execFileSync('bin/rails', [task], { cwd: app.folder });
     mkdirSync(join(draft, 'db'), { recursive: true });
     for (const name of MADE_BY_SETUP) cpSync(app.path(name), join(draft, name));
     if (!existsSync(folder)) renameSync(draft, folder);

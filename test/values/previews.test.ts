@@ -26,7 +26,6 @@ scenario('values read as a Rubyist expects', String.raw`
     'Date.new(2020, 1, 2)': '#<Date: 2020-01-02>',
     '%r{a/b}i': String.raw`/a\/b/i`,
     'failure': '#<ArgumentError: outer>',
-    '(nil.nope rescue $!)': "#<NoMethodError: undefined method 'nope' for nil>",
     '[BasicObject.new, Comparable, Class.new, self]': '[#<BasicObject>, Comparable, #<anonymous class>, main]',
     '[Time.allocate, Regexp.allocate]': '[#<Time>, #<Regexp>]',
     'IOError.new("kept").freeze': '#<IOError: kept>',
@@ -43,6 +42,8 @@ scenario('values read as a Rubyist expects', String.raw`
     [String.raw`RuntimeError.new("\e]0;x\a")`]: String.raw`#<RuntimeError: \e]0;x\a>`,
   };
   for (const [source, preview] of Object.entries(shown)) expect(await ruby.evaluate(source), source).toBe(preview);
+  // Ruby 3.3 words this one itself, with a backtick.
+  expect(await ruby.evaluate('(nil.nope rescue $!)')).toMatch(/^#<NoMethodError: undefined method [`']nope' for nil>$/);
 
   expect(await childrenOf(ruby, 'Point.new(1, 2)')).toEqual({ x: '1', y: '2' });
   expect(await childrenOf(ruby, 'Set[:a, :b]')).toEqual({ 0: ':a', 1: ':b' });

@@ -53,8 +53,11 @@ module Bindscope
       def to_a = map { |item| item }
     end
 
-    # Substitutes for the methods that take the name of another.
+    # Substitutes for the methods that take the name of another, or call one.
     module ForObject
+      # Ruby 3.3's own calls `block_given?`.
+      def then = yield(self)
+
       # A bare Object that the agent gives methods to is one of its own.
       def define_singleton_method(name, *method, &)
         native_define_singleton_method(name, *method, &)
