@@ -9,8 +9,9 @@ scenario('an evaluation can wait for a thread and print past a capture, whatever
     require "timeout"
     %i[pop push].each { |name| Queue.alias_method("own_#{name}", name) }
     Kernel.alias_method(:own_sleep, :sleep)
-    jobs, replies = Queue.new, Queue.new
-    Thread.new { replies.own_push(jobs.own_pop) }
+    Thread.alias_method(:own_value, :value)
+    jobs = Queue.new
+    worker = Thread.new { jobs.own_pop }
     Thread.new { own_sleep 50 }
     Thread.pass until Thread.list.count(&:stop?) == 2
     # Ruby asks a stream whether it can write whenever it is put in place.
@@ -24,7 +25,7 @@ scenario('an evaluation can wait for a thread and print past a capture, whatever
   'sabotage.rb': sabotage(1),
 }, async (ruby, project) => {
   await ruby.runTo('stop');
-  expect(await ruby.evaluate('$stdout.puts("peek"); jobs.own_push(7); replies.own_pop')).toBe('7');
+  expect(await ruby.evaluate('$stdout.puts("peek"); jobs.own_push(7); worker.own_value')).toBe('7');
   await ruby.continue();
   expect([ruby.stdout, ruby.stderr, readFileSync(project.path('errors'), 'utf8')]).toEqual(['peek\nended', '', '']);
 }, { engines: ['installed'] });

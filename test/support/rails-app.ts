@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { Project } from './project';
 
@@ -45,13 +45,13 @@ function setUpOnce() {
   const draft = `${folder}-${process.pid}`;
   try {
     writeSources(app);
-    // In one command, Rails 7.2 would seed the test database.
-    for (const task of ['db:schema:load', 'db:seed']) execFileSync('bin/rails', [task], { cwd: app.folder });
+    execFileSync('bin/rails', ['db:schema:load', 'db:seed'], { cwd: app.folder });
     mkdirSync(join(draft, 'db'), { recursive: true });
     for (const name of MADE_BY_SETUP) cpSync(app.path(name), join(draft, name));
     if (!existsSync(folder)) renameSync(draft, folder);
   } finally {
     app.remove();
+    rmSync(draft, { recursive: true, force: true });
   }
   return folder;
 }

@@ -5,3 +5,6 @@ order.items.create!(name: "Cable", price: "27.32", quantity: 2)
 order.recalculate!
 
 Customer.create!(name: "Grace").orders.create!
+
+# Moves the rows from the write-ahead log into the file that the tests copy.
+ActiveRecord::Base.connection_pool.disconnect!
