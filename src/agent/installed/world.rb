@@ -8,6 +8,7 @@ module Bindscope
     # `after` is the C method from which it has just returned a value. `stopping` marks one that wants a stop.
     Parked = Struct.new(:frames, :fiber, :since, :after, :stopping)
     PASSES_TO_SETTLE = 3
+    SECONDS_BETWEEN_LOOKS = 0.005
     # From Ruby 3.2, `Queue#pop` is written in Ruby, and its return is the only event that it has.
     EVENTS = %i[line b_call c_return return].freeze
 
@@ -157,11 +158,18 @@ module Bindscope
         thread = Thread.current
         @parked[thread] = Parked.new(Frames.of_this_thread, Fiber.current, Stopwatch.real, after, stopping)
         while (gate = @gate) && !free?(thread) && yield
-          Quiet.wait { gate.pop }
+          Quiet.wait { await_opening(gate) }
         end
         true
       ensure
         @parked.delete(thread)
+      end
+
+      # From Ruby 3.2, `pop` asks `0 == nil`, which would reach a `==` of the program's.
+      def await_opening(gate)
+        return gate.pop if MethodLookup.builtin?(0, :==) && MethodLookup.builtin?(nil, :==)
+
+        Kernel.sleep(SECONDS_BETWEEN_LOOKS) until gate.closed?
       end
     end
 

@@ -1,5 +1,6 @@
 import { spawn, type ChildProcess } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { randomBytes } from 'node:crypto';
+import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
@@ -10,9 +11,19 @@ const sweepers = new Map<string, ChildProcess>();
 
 /** A new folder for sockets, which only this user can enter. It does not outlive Bindscope. */
 export function makePrivateFolder(): string {
-  const folder = makeBriefFolder();
-  sweepers.set(folder, startSweeper(folder));
-  return folder;
+  return inTemporaryFolder((parent) => {
+    const folder = join(parent, `bindscope-${randomBytes(6).toString('base64url')}`);
+    // The sweeper comes first, or a kill between the two would leave the folder.
+    const sweeper = startSweeper(folder);
+    try {
+      mkdirSync(folder, { mode: 0o700 });
+    } catch (error) {
+      sweeper.kill();
+      throw error;
+    }
+    sweepers.set(folder, sweeper);
+    return folder;
+  });
 }
 
 export function removeFolder(folder: string): void {
@@ -23,12 +34,16 @@ export function removeFolder(folder: string): void {
 
 /** The same for one that is removed at once, and so needs no sweeper. */
 export function makeBriefFolder(): string {
+  return inTemporaryFolder((parent) => mkdtempSync(join(parent, 'bindscope-')));
+}
+
+function inTemporaryFolder(make: (parent: string) => string): string {
   try {
-    if (Buffer.byteLength(tmpdir()) <= LONGEST_PARENT) return mkdtempSync(join(tmpdir(), 'bindscope-'));
+    if (Buffer.byteLength(tmpdir()) <= LONGEST_PARENT) return make(tmpdir());
   } catch {
     // TMPDIR names a folder that is gone or read-only.
   }
-  return mkdtempSync('/tmp/bindscope-');
+  return make('/tmp');
 }
 
 /** A killed process cannot tidy up, but its pipes close. This shell waits for that, outside our process group. */
