@@ -1,5 +1,5 @@
 // Takes docs/rails.png from the built app, on test/rails/shop. Without a display, run it under `xvfb-run -a`.
-import { renameSync } from 'node:fs';
+import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { startElectron } from '../e2e/support/hosts';
 import { screenRows, treeRow } from '../e2e/support/panels';
@@ -28,6 +28,9 @@ async function stage(window: BindscopeWindow, line: number): Promise<void> {
 async function takePicture(): Promise<void> {
   const [app, folder] = [writeRailsApp(new Project({})), new Project({})];
   const path = folder.path('shop');
+  // The comments that name lines for the tests.
+  const controller = app.at('show').path;
+  writeFileSync(controller, readFileSync(controller, 'utf8').replace(/ # @[\w-]+$/gm, ''));
   renameSync(app.folder, path);
   const host = await startElectron({ path, stateFolder: folder.path('state'), env: RAILS_ENVIRONMENT });
   try {

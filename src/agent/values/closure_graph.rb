@@ -7,11 +7,13 @@ module Bindscope
     LIVE_FRAMES = 100
     CLOSURES = 24
     VARIABLES = 40
+    MEMBERS = 6
     SEARCHED_ITEMS = 20
 
     def initialize(thread)
       @numbers = {}.compare_by_identity
       @closures = []
+      @receivers = {}.compare_by_identity
       own = user_frames(thread)
       @drawn = own.first(DRAWN_FRAMES)
       # Frames that are not drawn still tell which scopes are alive.
@@ -22,7 +24,7 @@ module Bindscope
     end
 
     def describe
-      frames = @drawn.map { |reference| holder(Place.of_frame(reference)).update(index: reference["index"]) }
+      frames = @drawn.map { |reference| frame(Place.of_frame(reference), reference["index"]) }
       closures = []
       closures << closure(@closures[closures.length]) while closures.length < @closures.length
       undrawn = @undrawn.map { |reference| holder(Place.of_frame(reference), drawn: false) }
@@ -42,6 +44,17 @@ module Bindscope
         index = Stack.owner_index(frames, index) + 1
       end
       references
+    end
+
+    def frame(place, index) = holder(place).update(index:, members: new_members(place.receiver))
+
+    # Each self is described once, for its innermost frame.
+    def new_members(receiver)
+      return [] if @receivers.key?(receiver)
+
+      @receivers[receiver] = true
+      rows = SelfScope.members(receiver).reject(&:internal).first(MEMBERS)
+      rows.map { |row| { name: row.name, preview: Preview.of(row.value, 60) } }
     end
 
     def holder(place, drawn: true)

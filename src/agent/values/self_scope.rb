@@ -5,17 +5,21 @@ module Bindscope
   module SelfScope
     class << self
       def of(place)
-        receiver = place.receiver
-        internal, own = Members.instance_variables_of(receiver, bare: true).partition(&:internal)
-        viewed = Members.viewed(receiver, :rows_of_self)
-        viewed.select(&:path).map { |row| row.path = "self#{row.path}" }
-        rows = [Child.new("self", receiver, path: "self"), *own, *viewed, *internal]
+        rows = [Child.new("self", place.receiver, path: "self"), *members(place.receiver)]
         return rows if place.frame && !place.frame.binding
 
         modules = nesting(place)
         rows.concat(class_variables(place).map { |row| row.tap { row.internal = inherited_from_library?(place, row) } })
         rows << Child.new("Module.nesting", modules, path: "#{Path.from_top('Module')}.nesting") if modules.any?
         rows
+      end
+
+      # The user's come first.
+      def members(receiver)
+        internal, own = Members.instance_variables_of(receiver, bare: true).partition(&:internal)
+        viewed = Members.viewed(receiver, :rows_of_self)
+        viewed.select(&:path).map { |row| row.path = "self#{row.path}" }
+        [*own, *viewed, *internal]
       end
 
       def traits(place)

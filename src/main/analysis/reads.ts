@@ -63,10 +63,12 @@ export async function readsByLine(text: string, line: number): Promise<LineReads
   walk((scope.home.kind === 'method' ? scope.home : scope).node, (node) => {
     const at = source.lineAt(node.location.startOffset);
     if (at > line || at < line - LINES_ABOVE || taken.has(node)) return;
-    const chain = chainOf(node);
+    const updated = isUpdate(node) ? node.receiver : null;
+    const chain = chainOf(updated ?? node);
     for (const link of chain) taken.add(link);
-    const links = meansTheSameIn(scope, chain, tree) ? chain.filter(isWorthShowing) : [];
-    const texts = links.map(({ location }) => source.textOf(location));
+    const meansTheSame = chain.length > 0 && meansTheSameIn(scope, chain, tree);
+    const texts = (meansTheSame ? chain.filter(isWorthShowing) : []).map(({ location }) => source.textOf(location));
+    if (meansTheSame && updated && isUpdate(node)) texts.unshift(`${source.textOf(updated.location)}.${node.readName}`);
     if ('nameLoc' in node && 'name' in node && node.nameLoc && /^@\w/.test(String(node.name))) {
       if (scope.chain.includes(tree.top.innermostAt(node.location.startOffset))) texts.push(String(node.name));
     }
@@ -74,6 +76,11 @@ export async function readsByLine(text: string, line: number): Promise<LineReads
     if (oneLiners.length > 0) lines.set(at, [...(lines.get(at) ?? []), oneLiners]);
   });
   return [...lines].map(([at, chains]) => ({ line: at, chains }));
+}
+
+/** Such as `order.total -= 1`, which reads before it writes. */
+function isUpdate(node: ruby.Node): node is ruby.CallOperatorWriteNode | ruby.CallOrWriteNode | ruby.CallAndWriteNode {
+  return isAny(node, [ruby.CallOperatorWriteNode, ruby.CallOrWriteNode, ruby.CallAndWriteNode]);
 }
 
 /** Locals are shown in any case. */

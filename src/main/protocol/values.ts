@@ -169,7 +169,8 @@ export interface Holder {
 }
 
 export interface ClosureGraph {
-  frames: (Holder & { index: number })[];
+  /** `members` are the first of self's, unless an inner frame has the same self. */
+  frames: (Holder & { index: number; members: { name: string; preview: string }[] })[];
   closures: (Partial<Holder> & { value: AgentValue; lambda?: boolean })[];
   undrawn: Holder[];
   allLiveKnown: boolean;

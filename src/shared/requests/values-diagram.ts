@@ -23,6 +23,8 @@ export interface DiagramScope {
   /** Its frame has returned, and only closures keep it. */
   outlived: boolean;
   variables: DiagramVariable[];
+  /** The first few things that its frame's self holds. Each self is listed once. */
+  ofSelf: Omit<DiagramVariable, 'procIds'>[];
   location?: { path: string; line: number };
 }
 

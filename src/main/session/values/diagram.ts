@@ -7,6 +7,8 @@ import type { Context } from './context';
 import { keyOf, type Located } from './located';
 import { presentValue } from './present';
 
+type Contents = Pick<DiagramScope, 'id' | 'variables' | 'ofSelf' | 'outlived'>;
+
 export async function diagramOf(context: Context, thread: number): Promise<Diagram> {
   const { stop, locator } = context;
   const graph = await stop.agent.request(Commands.closureGraph, { thread });
@@ -20,6 +22,7 @@ export async function diagramOf(context: Context, thread: number): Promise<Diagr
     const frame = stack.frames.find(({ reference }) => reference.index === holder.index);
     if (frame) diagram.frames.push({ frameId: frame.id, label: frame.name, scopeId });
     live.add(scopeId);
+    scopes.addMembers(scopeId, holder.members);
   }
   for (const [number, closure] of graph.closures.entries()) {
     diagram.procs.push(await procOf(context, closure, number, scopes));
@@ -90,6 +93,12 @@ class DrawnScopes {
     return parentId ?? '';
   }
 
+  addMembers(scopeId: string, members: ClosureGraph['frames'][number]['members']): void {
+    const scope = this.scopes.find(({ id }) => id === scopeId);
+    const undrawn = members.filter(({ name }) => !scope?.variables.some((known) => known.name === name));
+    scope?.ofSelf.push(...undrawn.map(({ name, preview }) => ({ name, value: preview })));
+  }
+
   private addSourceless({ site, home, cells, variables }: Holder): string {
     const kind = site.evaluated ? 'eval' : kindOfLabel(site.label);
     const drawn = this.find([`${home} ${Object.values(cells).join()}`], () => ({ name: site.label, kind }));
@@ -97,9 +106,9 @@ class DrawnScopes {
     return drawn.id;
   }
 
-  private find(witnesses: string[], make: () => Omit<DiagramScope, 'id' | 'variables' | 'outlived'>): DiagramScope {
+  private find(witnesses: string[], make: () => Omit<DiagramScope, keyof Contents>): DiagramScope {
     const known = witnesses.map((witness) => this.byWitness.get(witness)).find(Boolean);
-    const scope = known ?? { id: `scope-${this.scopes.length}`, variables: [], outlived: false, ...make() };
+    const scope = known ?? { id: `scope-${this.scopes.length}`, variables: [], ofSelf: [], outlived: false, ...make() };
     if (!known) this.scopes.push(scope);
     for (const witness of witnesses) this.byWitness.set(witness, scope);
     return scope;

@@ -81,7 +81,14 @@ export function ScopeBox({ scope, parent, procs, ...props }: ScopeBoxProps): Rea
           {usersOf(variable.name) > 1 && <span className="badge success"> shared</span>}
         </span>
       ))}
-      {scope.variables.length === 0 && <span className="diagram-variable muted"> No variables</span>}
+      {scope.ofSelf.length > 0 && <span className="diagram-variable muted"> In self</span>}
+      {scope.ofSelf.map(({ name, value }) => (
+        <span key={name} className="diagram-variable code" title={`${name} = ${value}`}>
+          {' '}
+          <span className="truncate">{name}</span> <span className="truncate"><Preview text={value} /></span>
+        </span>
+      ))}
+      {scope.variables.length + scope.ofSelf.length === 0 && <span className="diagram-variable muted"> No variables</span>}
     </button>
   );
 }

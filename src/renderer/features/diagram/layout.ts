@@ -37,11 +37,12 @@ type Columns = Record<'frames' | 'scopes' | 'procs', Pick<Box, 'left' | 'width'>
 const narrowest = 480;
 const widest = 860;
 
-function columnsIn(width: number): Columns {
+function columnsIn(width: number, hasProcs: boolean): Columns {
   const between = (from: number, to: number): Columns['frames'] => ({
     left: Math.round(from * width),
     width: Math.round((to - from) * width),
   });
+  if (!hasProcs) return { frames: between(0.02, 0.32), scopes: between(0.39, 0.98), procs: between(0.98, 0.98) };
   return { frames: between(0.02, 0.22), scopes: between(0.29, 0.64), procs: between(0.78, 0.98) };
 }
 
@@ -69,9 +70,14 @@ function inReadingOrder({ frames, scopes }: Diagram): DiagramScope[] {
   return ordered;
 }
 
+/** What self holds has a row for its heading. */
+function rowsIn({ variables, ofSelf }: DiagramScope): number {
+  return Math.max(1, variables.length + (ofSelf.length > 0 ? ofSelf.length + 1 : 0));
+}
+
 /** Each scope gets a band, with its frames at its left and the Procs that captured it at its right. */
 function place(diagram: Diagram, width: number): Omit<DiagramLayout, 'arrows'> {
-  const columns = columnsIn(width);
+  const columns = columnsIn(width, diagram.procs.length > 0);
   const placed: Pick<DiagramLayout, 'frames' | 'scopes' | 'procs'> = { frames: [], scopes: [], procs: [] };
   let top = firstTop;
   const stacked = (index: number, height: number): Pick<Box, 'top' | 'height'> => ({
@@ -96,7 +102,7 @@ function place(diagram: Diagram, width: number): Omit<DiagramLayout, 'arrows'> {
         item,
         box: { ...columns.procs, ...stacked(index, procHeight) },
       }));
-    const height = headHeight + Math.max(1, scope?.variables.length ?? 0) * variableHeight + 6;
+    const height = headHeight + (scope ? rowsIn(scope) : 1) * variableHeight + 6;
     const scopes = scope ? [{ key: scopeKey(scope.id), item: scope, box: { ...columns.scopes, top, height } }] : [];
     placed.frames.push(...frames);
     placed.scopes.push(...scopes);
