@@ -15,7 +15,8 @@ installed('every way in which a Rake task starts a process is followed', {
       print \`ruby worker.rb backticks; exit 3\`, $?.exitstatus, "\\n"
       print Open3.capture2("ruby", "worker.rb", "open3").first
       Thread.new { system("ruby worker.rb thread") }.join
-      print open("|ruby worker.rb open", &:read)
+      # Ruby 4.0 opens no command this way.
+      print RUBY_VERSION < "4" ? open("|ruby worker.rb open", &:read) : \`ruby worker.rb open\`
       require "pty"
       PTY.spawn("ruby worker.rb pty") { |terminal, _input, pid| puts terminal.gets.chomp; Process.wait(pid) }
       puts((\`no-such-command\` rescue $!.backtrace[0][/\\d+:in .*/].delete("\`'").sub("Kernel#", "")))
@@ -73,7 +74,7 @@ installed('a Ractor runs as on plain Ruby, and the user hears that its breakpoin
     [system("true"), \`echo hi\`, IO.popen("echo ho", &:read), trap("USR1", "IGNORE"), Thread.list.size, clock.class]
   end
   worker.send(ready)  # @after
-  p worker.take
+  p worker.respond_to?(:value) ? worker.value : worker.take
 `, async (ruby) => {
   await ruby.runTo('before');
   await ruby.breakAt('inside');

@@ -12,6 +12,7 @@ module Bindscope
     # Of several threads that an evaluation has started, the one that may best get on by itself decides.
     MOST_INDEPENDENT_FIRST = %i[process own_thread input thread].freeze
     RECEIVING = %i[select accept wait_readable wait read readpartial sysread gets readline recv recvfrom].freeze
+    ON_A_CONDITION = %w[Thread::Mutex#sleep Thread::ConditionVariable#wait].freeze
 
     # The seconds for which each kind of wait is left alone.
     PATIENCE = { thread: 0.03, asked: 0.03, input: 1, polling: 2, own_thread: 3 }.freeze
@@ -57,13 +58,14 @@ module Bindscope
     def kind_of(thread)
       return :process if Process::Waiter === thread
 
-      top = thread.backtrace_locations(0, 1)&.first&.base_label
-      return top.eql?("pass") ? :sleep : :running unless thread.stop?
+      top = thread.backtrace_locations(0, 1)&.first
+      return "pass".eql?(top&.base_label) ? :sleep : :running unless thread.stop?
+      return :thread if ON_A_CONDITION.include?(top&.label)
 
-      kind_by_receiver(thread) || KINDS.fetch(top, :input)
+      kind_by_receiver(thread) || KINDS.fetch(top&.base_label, :input)
     end
 
-    # A condition variable waits in its Mutex's `sleep`.
+    # A condition variable waits in its Mutex's `sleep`. Before Ruby 3.4 the label does not name the class.
     def kind_by_receiver(thread)
       receiver = Layout.known? && Native.without_gc { innermost_receiver(thread) }
       return :thread if Mutex === receiver

@@ -111,7 +111,9 @@ module Bindscope
       hook(:line, target_thread: @thread) do |event|
         # A relative path no longer finds its file once the program changes directory.
         wanted = stops.fetch(event.path) do |path|
-          stops[path] = Stepping.stops_in?(caller_locations(3, 1).first.absolute_path || path)
+          # Ruby 4.0 would give the caller of an internal frame in its place.
+          stops[path] = !path.start_with?("<internal:") &&
+                        Stepping.stops_in?(caller_locations(3, 1).first.absolute_path || path)
         end
         arrive if wanted && mine?
       end
