@@ -15,8 +15,7 @@ installed('every way in which a Rake task starts a process is followed', {
       print \`ruby worker.rb backticks; exit 3\`, $?.exitstatus, "\\n"
       print Open3.capture2("ruby", "worker.rb", "open3").first
       Thread.new { system("ruby worker.rb thread") }.join
-      # Ruby 4.0 opens no command this way.
-      print RUBY_VERSION < "4" ? open("|ruby worker.rb open", &:read) : \`ruby worker.rb open\`
+      print RUBY_VERSION < "4" ? open("|ruby worker.rb open", &:read) : \`ruby worker.rb open\` # 4.0 dropped it
       require "pty"
       PTY.spawn("ruby worker.rb pty") { |terminal, _input, pid| puts terminal.gets.chomp; Process.wait(pid) }
       puts((\`no-such-command\` rescue $!.backtrace[0][/\\d+:in .*/].delete("\`'").sub("Kernel#", "")))

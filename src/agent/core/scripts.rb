@@ -34,6 +34,7 @@ module Bindscope
     # Objects made before a reload still run the older code, but a `load` in a loop must not fill the memory.
     # One `class_eval` in a loop can define hundreds of methods, which all stay in use.
     KEPT_PER_FILE = { file: 32, expression: 32, definition: 512 }.freeze
+    FEWEST_KEPT = KEPT_PER_FILE.values.min
 
     @by_path = {}
     @on_add = Listeners.new
@@ -51,9 +52,10 @@ module Bindscope
       def all = @by_path.values.flatten(1)
 
       def add(iseq, evaluated: false)
-        path = real_path(iseq)
-        return if !path || (evaluated && !UserCode.path?(path))
+        path = evaluated ? users_real_path(iseq) : real_path(iseq)
+        return unless path
 
+        UserCode.loaded(path)
         script = Script.new(iseq, path, evaluated)
         keep(script)
         @on_add.call(script)
@@ -78,9 +80,16 @@ module Bindscope
 
       def keep(script)
         kept = (@by_path[script.path.b] ||= [])
-        kept << script
+        return if (kept << script).length <= FEWEST_KEPT
+
         alike = kept.select { |other| other.kind.equal?(script.kind) }
         @on_drop.call(kept.delete(alike.first)) if alike.length > KEPT_PER_FILE[script.kind]
+      end
+
+      # Libraries evaluate thousands of strings, so those are turned away before the disk is asked.
+      def users_real_path(iseq)
+        path = real_path(iseq) if UserCode.path?(iseq.path)
+        path if path && UserCode.path?(path)
       end
 
       def real_path(iseq)

@@ -26,6 +26,11 @@ module Bindscope
         @kinds[path] ||= classify(path)
       end
 
+      # Spares `kind` two system calls for each file of a gem that Ruby has just loaded by this real path.
+      def loaded(path)
+        @kinds[path] ||= :library if path.ascii_only? && GEM_FOLDER.match?(path)
+      end
+
       private
 
       def classify(path)

@@ -12,7 +12,7 @@ module Bindscope
       def script_added(script)
         return unless Channel.current
 
-        follow_pty
+        follow_pty if Object.const_defined?(:PTY)
         return unless Launchers.may_launch_from?(script.path)
 
         source = File.binread(script.path)
