@@ -94,20 +94,24 @@ function addAimedElsewhere(editor: ModuleEditor): number {
 
 /** (context, frame) → whether the event is dealt with, which it is when no other hook could want it. */
 function addShortcut(editor: ModuleEditor, countLine: number): number {
-  const [context, frame, hook] = [get(0), get(1), get(2)];
+  const [context, frame, hook, possible] = [get(0), get(1), get(2), get(3)];
+  const isClassBody = equal(load(bodyOf(frame), IseqBody.type), int(IseqType.class));
   const isLine = and(call(editor.index('rb_iseq_event_flags'), iseqOf(frame), instructionOf(frame)), int(Event.line));
   const aimedElsewhere = call(addAimedElsewhere(editor), context, frame);
 
-  return editor.add(integers(2), 1,
+  return editor.add(integers(2), 2,
     when(load(context, Context.traceArgument), leave(int(1))),
+    // The agent always has a hook on the ends of class bodies, which must not slow other code.
+    set(3, choose(isClassBody, int(~0), int(~Event.ofClassBodies))),
     when(load(iseqOf(frame), Iseq.localHookCount), when(or(not(isLine), not(aimedElsewhere)), leave(int(0)))),
     set(2, load(globalHooks(context), HookList.first)),
     repeatWhile(hook,
-      when(and(load(hook, Hook.events), int(Event.ofInstructions)),
+      when(and(load(hook, Hook.events), and(possible, int(Event.ofInstructions))),
         when(differs(load(hook, Hook.callback), int(Slot.lineHook)), leave(int(0)))),
       set(2, load(hook, Hook.next))),
     // Instructions stay traced after the hook that wanted them is gone.
-    when(differs(load(iseqOf(frame), Iseq.tracedEvents), int(Event.line)), when(not(isLine), leave(int(1)))),
+    when(differs(and(load(iseqOf(frame), Iseq.tracedEvents), possible), int(Event.line)),
+      when(not(isLine), leave(int(1)))),
     storeAt(State.pendingAction, call(countLine, context, frame)),
     not(loadAt(State.pendingAction)));
 }

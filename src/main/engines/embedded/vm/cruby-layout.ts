@@ -84,7 +84,7 @@ export const Iseq = { body: 8, localHookCount: 12, tracedEvents: 16 } as const;
 export const IseqBody = {
   type: 0, code: 8, path: 52, label: 60, localTable: 104, parent: 116, localCount: 152, builtinAttributes: 180,
 } as const;
-export const IseqType = { method: 1, block: 2, rescue: 4, ensure: 5 } as const;
+export const IseqType = { method: 1, block: 2, class: 3, rescue: 4, ensure: 5 } as const;
 export const MethodEntry = { definition: 8, owner: 16 } as const;
 export const MethodDefinition = { originalId: 32 } as const;
 
@@ -92,7 +92,9 @@ export const TraceArgument = { event: 0, frame: 8 } as const;
 export const HookList = { first: 0, type: 12 } as const;
 export const Hook = { events: 4, callback: 8, next: 16, targetLine: 24 } as const;
 export const RAW_ARGUMENT_HOOK = 0x04;
-export const Event = { line: 0x01, raise: 0x80, scriptCompiled: 0x2000, ofInstructions: 0x3431f } as const;
+export const Event = {
+  line: 0x01, raise: 0x80, scriptCompiled: 0x2000, ofInstructions: 0x3431f, ofClassBodies: 0x06,
+} as const;
 
 export const Fiber = { statusByte: 49380, statusMask: 3, terminated: 3, coroutine: 49384 } as const;
 
