@@ -12,17 +12,14 @@ module Bindscope
     # RUBY_FL_SHAREABLE, in ruby/internal/fl_type.h.
     SHAREABLE = 1 << 8
     SHARES_METHODS = RUBY_VERSION >= "4"
-    FOLDS_INTERNAL_FRAMES = RUBY_VERSION >= "4"
-    LABEL = /:in [`'](?:.*[#.])?(.+)'\z/n
 
     @wrappers = {}.compare_by_identity
-    @names = {}
 
     class << self
       # `owners` hold the method as an instance method. Each keeps its own original, since from Ruby 3.4 a backtrace
       # names the owner. The wrapper takes a Call.
       def wrap(name, *owners, &wrapper)
-        @names[name.name] = true
+        WrappedErrors.note(name)
         owners.each do |owner|
           original = OwnMethod.of(owner, name)
           next unless original
@@ -59,7 +56,8 @@ module Bindscope
         returned = true
         result
       ensure
-        hide_in($!, call.original) if !returned && main_ractor? # rubocop:disable Style/SpecialGlobalVars
+        error = $! # rubocop:disable Style/SpecialGlobalVars
+        WrappedErrors.correct(error, call.original) if !returned && main_ractor?
       end
 
       private
@@ -68,38 +66,6 @@ module Bindscope
         Ractor.make_shareable(proc do |*arguments, **options, &block|
           Wrappers.run(Call.new(original, self, arguments, options, block))
         end)
-      end
-
-      # An error must read as if the method were not wrapped.
-      def hide_in(error, original)
-        backtrace = error && Builtin::EXCEPTION.backtrace(error)
-        return relabel(error, backtrace, original) if FOLDS_INTERNAL_FRAMES && backtrace
-        return unless backtrace&.any? { |line| ours?(line) } && !error.frozen?
-
-        runs = backtrace.chunk_while { |one, other| ours?(one) == ours?(other) }.to_a
-        shown = runs.each_with_index.flat_map { |run, index| ours?(run[0]) ? built_ins(run, runs[index + 1]) : run }
-        error.set_backtrace(shown)
-      end
-
-      # One entry stands for the wrapper and the original, under the caller's label.
-      def relabel(error, backtrace, original)
-        here = Kernel.caller(0)
-        index = backtrace.length - here.length
-        return if error.frozen? || index.negative? || backtrace.drop(index) != here
-
-        owner = original.owner
-        holder = owner.singleton_class? ? "#{owner.attached_object.name}." : "#{owner.name}#"
-        entry = "#{here.first.rpartition(':in ').first}:in '#{holder}#{original.name}'"
-        error.set_backtrace([*backtrace.first(index), entry, *here.drop(1)])
-      end
-
-      def ours?(line) = line.start_with?(AGENT_PATH)
-
-      # A C method's entry has the file and line of its caller.
-      def built_ins(run, callers)
-        last = run.index { |line| !line.include?(" in ") && @names.key?(line.b[LABEL, 1]) } || -1
-        place = callers&.first&.rpartition(":in ")&.first
-        run.first(last + 1).map { |line| "#{place}:in #{line.rpartition(':in ').last}" }
       end
     end
   end
