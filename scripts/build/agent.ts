@@ -1,6 +1,6 @@
 import { cp, readFile, rm, writeFile } from 'node:fs/promises';
 import { rewriteAgent, type RubyFile } from './agent/rewrite';
-import { buildLineGate } from './line-gate';
+import { buildAgentLibraries } from './agent-libraries';
 
 const HOSTS = ['embedded', 'installed'];
 /** What rewritten code rests on. These come before the files of load_order.txt, and the first list stays as written. */
@@ -21,6 +21,6 @@ export async function buildAgent(): Promise<void> {
 
   for (const stale of ['out/agent', 'out/cache']) await rm(stale, { recursive: true, force: true });
   await cp('src/agent', 'out/agent', { recursive: true });
-  buildLineGate();
+  buildAgentLibraries();
   await Promise.all(built.map(({ host, text }) => writeFile(`out/agent/${host}.rb`, text)));
 }

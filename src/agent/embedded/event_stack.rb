@@ -19,6 +19,7 @@ module Bindscope
       bytes.unpack("L*")
     end
 
+    def passes_plain? = false
     def code(index) = EmbeddedFrame.without_collection { Native.event_code(index) }
 
     private

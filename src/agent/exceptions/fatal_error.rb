@@ -21,7 +21,9 @@ module Bindscope
       def report(error) = @report.call(error)
 
       # Says whether the latest exception is one that needs no report.
-      def expected(value) = @expect&.call(value)
+      def expected(value)
+        @expect&.call(@expected = value) unless value.equal?(@expected)
+      end
     end
 
     # Before the program can redefine what Ruby calls to load code.

@@ -15,11 +15,16 @@ module Bindscope
     @by_mark = {}
     # The Spot where a rescue clause guards it, and otherwise nil.
     @guarded = {}
+    @on_forget = Listeners.new
 
     class << self
+      def on_forget(&) = @on_forget.add(&)
+
       # Yields the Spot and index of each frame up to `last` that a rescue clause guards, innermost first. It runs at
       # every raise, so the other frames are passed in C.
-      def each_guarded(stack, last)
+      def each_guarded(stack, last, &)
+        return each_not_passed(stack, last, &) if stack.passes_plain?
+
         each_batch(stack, 0, last) do |marks, start|
           spots = @guarded.fetch_values(*marks) { true }
           while (offset = spots.index { |spot| spot })
@@ -52,9 +57,19 @@ module Bindscope
         @by_mark = {}
         @guarded = {}
         RescueTable.forget
+        @on_forget.call
       end
 
       private
+
+      def each_not_passed(stack, last)
+        index = -1
+        while index < last && (index = stack.pass_plain(index + 1, last)) <= last
+          mark = stack.mark(index)
+          spot = learn(stack, index, mark)
+          spot.clauses ? yield(spot, index) : stack.note_plain(mark)
+        end
+      end
 
       def each_batch(stack, start, last)
         while (left = last - start) >= 0

@@ -21,13 +21,19 @@ module Bindscope
     def initialize(context)
       @context = context
       @top = context.event_frame
+      @frame_size = Layout.frame_size
       # The very last is a dummy.
-      @length = ((context.stack_end - @top) / Layout.frame_size) - 1
+      @length = ((context.stack_end - @top) / @frame_size) - 1
     end
 
     def marks(start, count)
-      @context.bytes_at(address(start), count * Layout.frame_size).unpack(EventStack.format(count))
+      @context.bytes_at(address(start), count * @frame_size).unpack(EventStack.format(count))
     end
+
+    def passes_plain? = PlainFrames.loaded?
+    def pass_plain(start, last) = start + PlainFrames.count(address(start), @frame_size, last + 1 - start)
+    def mark(index) = @context.word_at(address(index))
+    def note_plain(mark) = PlainFrames.note(mark)
 
     def code(index)
       Native.without_moving do
@@ -48,12 +54,13 @@ module Bindscope
       end
     end
 
-    def address(index) = @top + (index * Layout.frame_size)
+    def address(index) = @top + (index * @frame_size)
 
     # For a Ruby whose memory is not known. Only a frame's line says where it is.
     class Listed
       def initialize(frames) = @frames = frames
       def length = @frames.length
+      def passes_plain? = false
       def marks(start, count) = @frames[start, count].map { |frame| frame.iseq ? [frame.iseq, frame.line] : 0 }
       def code(index) = @frames[index].iseq && [@frames[index].iseq, nil]
       def frame(index) = @frames[index]

@@ -8,6 +8,7 @@ module Bindscope
     # Those before it hold the stack and the interrupt flags.
     FIRST_WORD_TO_SEARCH = 5
     INTERRUPT_FLAG_WORD = 4
+    EVENT_FRAME_OFFSET = Layout::EVENT_FRAME * Native::WORD
     PENDING_INTERRUPT = 2
     RAISED_EXCEPTION = 1
     RAISED_STACKOVERFLOW = 2
@@ -69,12 +70,10 @@ module Bindscope
 
     # Any memory can be read through one pointer, and making another would cost more than the reading.
     def bytes_at(address, count) = @pointer[address - @address, count]
+    def word_at(address) = @pointer[address - @address, Native::WORD].unpack1("J")
 
     # The address of the control frame whose event is being dispatched.
-    def event_frame
-      argument = @pointer[FiberContext.trace_argument, Native::WORD].unpack1("J")
-      bytes_at(argument + (Layout::EVENT_FRAME * Native::WORD), Native::WORD).unpack1("J")
-    end
+    def event_frame = word_at(@pointer[FiberContext.trace_argument, Native::WORD].unpack1("J") + EVENT_FRAME_OFFSET)
 
     # No interrupt is taken while any bit of `raised_flag` is set, and the raise clears them all after its hooks.
     def put_off_interrupts = @pointer[FiberContext.raised_flag] = RAISED_STACKOVERFLOW

@@ -18,9 +18,11 @@ module Bindscope
       end
 
       # A function of `count` words, which keeps the GVL.
-      def function(name, count, returns: :word)
+      def function(name, count, returns: :word) = function_at(@fiddle::Handle::DEFAULT[name], count, returns:)
+
+      def function_at(address, count, returns: :word)
         result = returns.equal?(:int) ? :int : WORD_TYPE
-        @function.new(@fiddle::Handle::DEFAULT[name], [WORD_TYPE] * count, result, need_gvl: true)
+        @function.new(address, [WORD_TYPE] * count, result, need_gvl: true)
       end
 
       # A C function pointer for a block that takes `count` words.
