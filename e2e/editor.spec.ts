@@ -106,7 +106,8 @@ test('findings, uses, hover and library source @web', async ({ open }) => {
   await expect(page.locator('.cm-line', { has: page.locator('.cm-use') })).toHaveText([/each do/, /word\.length/]);
 
   await window.runTo(9);
-  await page.locator('.cm-current-line').hover({ position: { x: 68, y: 9 } });
+  await expect(window.currentLine).toContainText('word = [1, 2]');
+  await window.currentLine.hover({ position: { x: 68, y: 9 } });
   await expect(tooltip).toContainText('word = [1, 2]');
   await expect(tooltip).toContainText('local variable');
   await window.goTo(9, 23);
@@ -136,4 +137,15 @@ test('a file of 50,000 lines is edited and debugged @web', async ({ open }) => {
   await expect(window.currentLine).toContainText('b = 10000');
   await window.press('F5');
   await expect(window.output).toContainText('210000');
+});
+
+test('a hover comes up though its line is redrawn under the resting pointer @web', async ({ open }) => {
+  const window = await open({ files: { 'word.rb': 'word = 1\nputs word + 1\nputs 2\n' } });
+  const uses = window.page.locator('.cm-use');
+  await window.goTo(1, 2);
+  await expect(uses).toHaveCount(2);
+  await uses.last().hover();
+  await window.page.locator('.cm-line').nth(2).evaluate((line) => document.getSelection().collapse(line, 0));
+  await expect(uses).toHaveCount(0);
+  await expect(window.page.locator('.cm-hover')).toContainText('local variable');
 });

@@ -10,6 +10,7 @@ import { isStopped, selectedFrame, useDebug, whileStopped } from '../../state/de
 import { addWatch } from '../../state/debug/watches';
 import { followLine } from '../../state/files/line-map';
 import { element, offsetsOf, pathOf, positionOf, sentence } from '../../ui/code/context';
+import { restingPointer } from '../../ui/code/resting-pointer';
 import { previewTokens } from '../../ui/preview-tokens';
 
 const MAX_CHILDREN = 12;
@@ -107,4 +108,4 @@ const closeOnStep = ViewPlugin.define((view) => ({
   }),
 }));
 
-export const hover: Extension = [nameHover, closeOnStep];
+export const hover: Extension = [nameHover, closeOnStep, restingPointer];
