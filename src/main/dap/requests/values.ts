@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import type { ArgumentsOf } from '../../../shared/requests';
 import type { Scope, ValueRequests, Variable } from '../../../shared/requests/values';
 import { Commands } from '../../protocol';
 import { completions } from '../../session/values/completions';
@@ -34,7 +35,7 @@ export const valueHandlers: Handlers<keyof ValueRequests> = {
   }),
 
   variables: handler('atOnce', { variablesReference: id, ...paging }, async (args, { values }) => ({
-    variables: await values.inspected.applyTo(await values.container(args.variablesReference).list(args), 'value'),
+    variables: await shownVariables(values, args),
   })),
 
   evaluate: handler('atOnce', {
@@ -128,11 +129,15 @@ export const valueHandlers: Handlers<keyof ValueRequests> = {
     diagramOf(values.contextAt(session.stop(threadId)), session.thread(threadId).thread)),
 };
 
+async function shownVariables(values: Values, args: ArgumentsOf<'variables'>): Promise<Variable[]> {
+  return values.inspected.applyTo(await values.container(args.variablesReference).list(args), 'value');
+}
+
 /** A scope that fails is left out, and tells why when it is asked for by itself. */
 async function variablesOf(scopes: Scope[], values: Values): Promise<Record<number, Variable[]>> {
   const wanted = scopes.filter(({ expensive, variablesReference }) => !expensive && variablesReference > 0);
   const outcomes = await Promise.allSettled(wanted.map(async ({ variablesReference: reference }) => (
-    [reference, await values.inspected.applyTo(await values.container(reference).list({}), 'value')] as const
+    [reference, await shownVariables(values, { variablesReference: reference })] as const
   )));
   return Object.fromEntries(outcomes.flatMap((outcome) => (outcome.status === 'fulfilled' ? [outcome.value] : [])));
 }
