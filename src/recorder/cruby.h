@@ -16,6 +16,8 @@ typedef struct {
   VALUE *stack;
   Word stack_size;
   Frame *frame;
+  void *tag;
+  volatile uint32_t interrupts, masked_interrupts;
 } Context;
 typedef struct {
   uint32_t kind;
@@ -29,6 +31,7 @@ typedef struct {
 } Environment;
 
 enum { EVENT_LINE = 0x1, EVENT_END = 0x4, EVENT_RETURN = 0x10, EVENT_RAISE = 0x80, EVENT_BLOCK_RETURN = 0x200 };
+enum { INTERRUPT_TIMER = 0x1, INTERRUPT_RAISE_OR_KILL = 0x2, INTERRUPT_TRAP = 0x8 };
 enum { ENV_OUTERMOST = 0x2, ENV_ON_HEAP = 0x4, FRAME_TYPE_MASK = 0x7fff0001, FRAME_CLAUSE = 0x78880001 };
 enum { T_OBJECT = 1, T_CLASS, T_MODULE, T_STRING = 5, T_ARRAY = 7, T_HASH, T_STRUCT, T_IMEMO = 0x1a, T_MASK = 0x1f };
 // An iseq's body, which compaction does not move, is its third word. A frame's last local lies three below its ep.

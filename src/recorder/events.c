@@ -29,6 +29,17 @@ static bool needs_segment(void) {
   return recorder.barrier || foreign_mappings_changed();
 }
 
+// Ruby takes an interrupt in whatever code it runs next. In a copy that may be the agent's, which would then run a trap
+// handler too early, or give its turn to a thread that is gone. So a copy drops it, and replays no further event.
+static void begin_segment_in(Context *context, bool at_line, Word running, bool always) {
+  begin_segment(at_line, running, always);
+  uint32_t from_outside = (INTERRUPT_TIMER | INTERRUPT_RAISE_OR_KILL | INTERRUPT_TRAP) & ~context->masked_interrupts;
+  if (recorder.mode == REPLAYING)
+    context->interrupts &= ~from_outside;
+  else if (context->interrupts & from_outside)
+    recorder.barrier = true;
+}
+
 static Errand handle(Event *event, Word file) {
   if (recorder.paused || recorder.mode == OFF || recorder.mode == LANDED) return NO_ERRAND;
   bool is_raise = event->kind == EVENT_RAISE, at_line = event->kind == EVENT_LINE;
@@ -45,7 +56,7 @@ static Errand handle(Event *event, Word file) {
   if (at_line && !note_line(event, file)) depart();
   if (recorder.mode == LIVE && is_raise) note_raise(event, running);
   bool returns = !is_raise && event->kind != EVENT_LINE;
-  if (recorder.mode == LIVE && needs_segment()) begin_segment(at_line, running, false);
+  if (recorder.mode == LIVE && needs_segment()) begin_segment_in(event->context, at_line, running, false);
   Errand errand = recorder.mode == REPLAYING ? replayed_event(event->context, at_line, running) : NO_ERRAND;
   if (returns) leave_frame(event);
   return errand;
@@ -72,7 +83,7 @@ EXPORTED Word bindscope_position(Word file) {
 }
 
 // A stop is a segment of its own, so it can be visited and compared whatever came before it.
-static Errand handle_stop(const Context *context, Word file) {
+static Errand handle_stop(Context *context, Word file) {
   if (recorder.mode == REPLAYING) end_replay();
   if (recorder.mode != LIVE) return NO_ERRAND;
   Event *event = file ? rb_tracearg_from_tracepoint(0) : 0;
@@ -83,7 +94,7 @@ static Errand handle_stop(const Context *context, Word file) {
     self.counted_frame = event->frame;
     self.counted_instruction = event->frame->instruction;
   }
-  begin_segment(event != 0, running, true);
+  begin_segment_in(context, event != 0, running, true);
   if (recorder.mode != REPLAYING) {
     self.trapping = 0;
     recorder.barrier = recorder.paused = true;

@@ -6,6 +6,8 @@ module Bindscope
   module HeldSignals
     TRAP = Signal.method(:trap)
     NUMBERS = Signal.list.freeze
+    # Without a handler, Ruby raises SignalException for these.
+    RAISING = NUMBERS.values_at("HUP", "QUIT", "ALRM", "TERM", "USR1", "USR2").freeze
 
     @handled = { NUMBERS["INT"] => true }
     @arrived = []
@@ -35,6 +37,13 @@ module Bindscope
 
       def deliver
         Process.kill(@arrived.shift, Process.pid) until @arrived.empty?
+      end
+
+      # A copy of the past inherits the signals that Ruby had yet to handle. Their handlers ran later.
+      def ignore_for_good
+        (@handled.keys + RAISING).each { |number| TRAP.call(number, "IGNORE") }
+        @handled.clear
+        @arrived.clear
       end
     end
   end

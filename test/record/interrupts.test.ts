@@ -1,0 +1,35 @@
+import { expect } from 'vitest';
+import { recorded } from './support';
+
+// Ruby looks for interrupts at jumps and returns, and these slow lines have neither. So one that arrives among them is
+// still waiting at the next checkpoint.
+const MARKERS = Array.from({ length: 40 }, (_, index) => `slow-${index}`);
+const HASHING = 'table[key]; '.repeat(20);
+const slowProgram = (interrupter) => [
+  'table, key, signals, seen = { "" => 0 }, "x" * 1_000_000, 0, []',
+  // Many cheap checkpoints bring the next one nearer.
+  '16.times { Thread.new { seen.clear }.join }',
+  ...interrupter,
+  ...MARKERS.map((marker) => `seen << signals; ${HASHING}# @${marker}`),
+  'other.join',
+  'p seen # @report',
+  '',
+].join('\n');
+
+const INTERRUPTERS = {
+  'another thread’s turn': ['other = Thread.new { sleep 0.02 }', 'Thread.pass until other.stop?'],
+  'a signal': ['trap(:USR1) { signals += 1 }', 'other = Process.detach(spawn("sleep 0.05; kill -USR1 #{$$}"))'],
+};
+
+for (const [name, interrupter] of Object.entries(INTERRUPTERS)) {
+  recorded(`lines that ran while ${name} was due can be visited and searched`, slowProgram(interrupter), async (ruby) => {
+    await ruby.runTo('report');
+    const seen = JSON.parse(await ruby.evaluate('seen'));
+    for (const marker of MARKERS) await ruby.breakAt(marker);
+    for (const [index, marker] of [...MARKERS.entries()].reverse()) {
+      expect(await ruby.reverseContinue(), ruby.log).toBe(marker);
+      expect(await ruby.evaluate('[signals, seen.size]')).toBe(`[${seen[index]}, ${index}]`);
+    }
+    expect((await ruby.timeline()).gaps).toEqual([]);
+  });
+}
