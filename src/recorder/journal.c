@@ -71,6 +71,7 @@ static Word room_for_sized_answer(const Rule *rule, const long *arguments) {
 // A futex that woke a thread, or that one woke, means that another thread has had a part.
 static bool can_be_replayed(long number, const Rule *rule, const long *arguments, long result) {
   if (number == SYS_futex) return result == ((arguments[1] & FUTEX_CMD_MASK) == FUTEX_WAKE ? 0 : -ETIMEDOUT);
+  if (rule->treatment == UNCOUNTED) return false;
   return result != -EINTR && !(rule->treatment == OPENS && result >= recorder.fence);
 }
 
@@ -82,7 +83,7 @@ long record_call(long number, long *arguments) {
   Rule rule = rule_for(number, arguments);
   Word room = room_for_sized_answer(&rule, arguments), size = 0;
   long result = perform(number, arguments);
-  if (recorder.barrier || !is_recorded_thread()) return result;
+  if (recorder.barrier || !is_recorded_thread() || (rule.treatment == UNCOUNTED && result == 0)) return result;
 
   Entry entry = entry_for(number, &rule, arguments, result);
   for (Word index = 0; index < COUNT(rule.answers); index++) {
@@ -119,6 +120,7 @@ static Entry next_entry(void) {
 
 long replay_call(long number, long *arguments) {
   Rule rule = rule_for(number, arguments);
+  if (rule.treatment == UNCOUNTED) return 0;
   if (disturbed && depends_on_heap(rule.treatment)) return perform(number, arguments);
   Entry entry = next_entry();
   if (rule.treatment == BARRIER || entry.number != number) depart();

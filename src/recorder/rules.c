@@ -111,6 +111,8 @@ Rule rule_for(long number, const long *arguments) {
   if (number == SYS_ioctl) return rule_for_control(arguments[1]);
   if (number == SYS_fcntl) return rule_for_fcntl(arguments[1]);
   if (number == SYS_prctl && arguments[0] == SET_MAPPING_NAME) return (Rule)RULE(INCIDENTAL, "n");
+  // Up to 3.2, Ruby's threads share a timer, and whichever finds it armed disarms it.
+  if (number == SYS_timer_settime && !arguments[3]) return (Rule)RULE(UNCOUNTED, "");
   if ((Word)number >= COUNT(RULES) || !is_usual(number, arguments)) return (Rule){0};
   Rule rule = RULES[number];
   if (number == SYS_clock_gettime && (int)arguments[0] == CLOCK_PROCESS_CPUTIME_ID) rule.treatment = INCIDENTAL;

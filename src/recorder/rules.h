@@ -28,6 +28,8 @@ typedef enum {
   REPEATED,
   // The collector makes it, so a probe may make it at other times than the run did.
   INCIDENTAL,
+  // Other threads and signal handlers decide whether it is made, so the journal leaves it out and a replay answers 0.
+  UNCOUNTED,
 } Treatment;
 
 // `arguments` has a letter for each: n for a number, p for a pointer, and - for one that may hold anything.
