@@ -5,20 +5,28 @@ import { recorded } from './support';
 // still waiting at the next checkpoint.
 const MARKERS = Array.from({ length: 40 }, (_, index) => `slow-${index}`);
 const HASHING = 'table[key]; '.repeat(20);
-const slowProgram = (interrupter) => [
+const slowProgram = ({ before, after = [] }) => [
   'table, key, signals, seen = { "" => 0 }, "x" * 1_000_000, 0, []',
   // Many cheap checkpoints bring the next one nearer.
   '16.times { Thread.new { seen.clear }.join }',
-  ...interrupter,
+  ...before,
   ...MARKERS.map((marker) => `seen << signals; ${HASHING}# @${marker}`),
+  ...after,
   'other.join',
   'p seen # @report',
   '',
 ].join('\n');
 
+const sending = (signal) => [
+  `trap(:${signal}) { signals += 1 }`,
+  `other = Process.detach(spawn("sleep 0.05; kill -${signal} #{$$}"))`,
+];
+
 const INTERRUPTERS = {
-  'another thread’s turn': ['other = Thread.new { sleep 0.02 }', 'Thread.pass until other.stop?'],
-  'a signal': ['trap(:USR1) { signals += 1 }', 'other = Process.detach(spawn("sleep 0.05; kill -USR1 #{$$}"))'],
+  'another thread’s turn': { before: ['other = Thread.new { sleep 0.02 }', 'Thread.pass until other.stop?'] },
+  'a signal': { before: sending('USR1') },
+  'the signal that announces the debugger’s messages': { before: sending('URG') },
+  'a signal for another thread': { before: [...sending('USR1'), 'Thread.new do'], after: ['end.join'] },
 };
 
 for (const [name, interrupter] of Object.entries(INTERRUPTERS)) {

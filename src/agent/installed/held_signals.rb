@@ -41,7 +41,7 @@ module Bindscope
 
       # A copy of the past inherits the signals that Ruby had yet to handle. Their handlers ran later.
       def ignore_for_good
-        (@handled.keys + RAISING).each { |number| TRAP.call(number, "IGNORE") }
+        [*@handled.keys, *RAISING, Doorbell::NUMBER].each { |number| TRAP.call(number, "IGNORE") }
         @handled.clear
         @arrived.clear
       end

@@ -16,7 +16,6 @@ module Bindscope
       # `streams` are the descriptors that stdout and stderr become. `kept` is for Stop.enter. It never returns.
       def hold(channel, streams, **kept)
         @held = true
-        HeldSignals.ignore_for_good
         @lost_channel = Channel.current
         Channel.current = channel
         Stop.abandon

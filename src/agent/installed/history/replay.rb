@@ -15,6 +15,8 @@ module Bindscope
         Stop.abandon
         return probe(channel) unless errand.equal?(LAND)
 
+        # First, since from Ruby 3.3 `rb_thread_atfork` makes it look for signals again.
+        HeldSignals.ignore_for_good
         Host.thread_id
         Libc.call(:rb_thread_atfork)
         Landing.hold(Channel.new(IO.for_fd(channel, "r+b")), [channel + 1, channel + 2])

@@ -52,6 +52,7 @@ module Bindscope
 
       def land(orders, id, live_pid, kept)
         orders.close
+        HeldSignals.ignore_for_good
         # With another pid, ActiveRecord would connect to the database anew.
         Wrappers.redefine(Process.singleton_class, :pid, proc { live_pid })
         channel, *streams = %w[copy stdout stderr].map { |role| greet(Channel.connect(History.address), role, id) }
