@@ -79,10 +79,16 @@ static ssize_t write_parts(int descriptor, const struct iovec *parts, int count)
   return writev(descriptor, parts, count);
 }
 
+// The kernel may give a signal to any thread, and Ruby's handler there writes to a pipe. The recorded thread can learn
+// of the signal before that write or only after it, and can take a checkpoint in between.
 static ssize_t write_bytes(int descriptor, void *bytes, size_t length) {
   if (descriptor == 1 || descriptor == 2)
     on_own_stack(note_output, descriptor, (long)&(struct iovec){bytes, length}, 1);
-  return write(descriptor, bytes, length);
+  if (is_recorded_thread()) return write(descriptor, bytes, length);
+  recorder.barrier = true;
+  ssize_t written = write(descriptor, bytes, length);
+  recorder.barrier = true;
+  return written;
 }
 
 // Rails asks all the time, and each trap costs a signal. A landing keeps its old pid, or ActiveRecord would drop its

@@ -41,3 +41,25 @@ for (const [name, interrupter] of Object.entries(INTERRUPTERS)) {
     expect((await ruby.timeline()).gaps).toEqual([]);
   });
 }
+
+// Sent to a thread's id, a signal goes to that thread. A handler that is a String has no recorded line. The sender
+// stays, since its end would be a signal too.
+const RECEIVED_ELSEWHERE = `
+idle = Thread.new { sleep }
+Thread.pass until idle.stop?
+trap(:USR1, "$signalled = true")
+sender = IO.popen("sleep 0.05; kill -USR1 #{idle.native_thread_id}; cat", "w")
+turns = 0
+turns += 1 until $signalled # @wait
+turns.to_s # @after
+sender.close # @report
+`;
+
+recorded('the past has the work of a handler whose signal another thread received', RECEIVED_ELSEWHERE, async (ruby) => {
+  await ruby.runTo('report');
+  const turns = await ruby.evaluate('turns');
+  expect(await ruby.stepBack(), ruby.log).toBe('after');
+  expect(await ruby.evaluate('[$signalled, turns]')).toBe(`[true, ${turns}]`);
+  expect(await ruby.stepBack(), ruby.log).toBe('wait');
+  expect(await ruby.evaluate('[$signalled, turns]')).toBe('[nil, 0]');
+});
