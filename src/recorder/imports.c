@@ -8,8 +8,7 @@
 
 typedef struct {
   const char *name;
-  void *function;
-  bool replaced;
+  void *function, **slot;
 } Import;
 
 static bool holds_ruby(const struct dl_phdr_info *object) {
@@ -26,8 +25,9 @@ static void replace_among(Word base, const Word *dynamic, const Elf64_Rela *firs
     if (type != R_X86_64_JUMP_SLOT && type != R_X86_64_GLOB_DAT) continue;
     const Elf64_Sym *symbol = (Elf64_Sym *)dynamic[DT_SYMTAB] + ELF64_R_SYM(entry->r_info);
     if (strcmp((char *)dynamic[DT_STRTAB] + symbol->st_name, import->name) != 0) continue;
-    import->replaced = sys(SYS_mprotect, slot & -PAGE, PAGE, PROT_READ | PROT_WRITE) == 0;
-    if (import->replaced) *(void **)slot = import->function;
+    if (sys(SYS_mprotect, slot & -PAGE, PAGE, PROT_READ | PROT_WRITE) < 0) continue;
+    if (!import->slot) import->slot = (void **)slot;
+    if (import->function) *(void **)slot = import->function;
   }
 }
 
@@ -47,12 +47,15 @@ static int find_ruby(struct dl_phdr_info *object, size_t size, void *unused) {
   return 1;
 }
 
-static bool replace(const char *name, void *function) {
-  Import import = {name, function, false};
+static void **replace(const char *name, void *function) {
+  Import import = {name, function, 0};
   replace_among(ruby_base, ruby_dynamic, (Elf64_Rela *)ruby_dynamic[DT_JMPREL], ruby_dynamic[DT_PLTRELSZ], &import);
   replace_among(ruby_base, ruby_dynamic, (Elf64_Rela *)ruby_dynamic[DT_RELA], ruby_dynamic[DT_RELASZ], &import);
-  return import.replaced;
+  return import.slot;
 }
+
+// Where Ruby looks for the function, made writable, or null.
+void **import_slot(const char *name) { return replace(name, 0); }
 
 // No thread can take Ruby's lock and give it back without this. So when the recorded thread runs Ruby again, it knows.
 static int lock_mutex(pthread_mutex_t *mutex) {

@@ -97,7 +97,7 @@ void install_trap(void);
 
 // clock.c and imports.c
 bool divert_clocks(void), watch_imports(void);
-void adopt_identity(void);
+void adopt_identity(void), **import_slot(const char *name);
 
 // seal.c
 bool seal(void);

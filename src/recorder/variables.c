@@ -7,7 +7,7 @@
 enum { MOST_CONTAINERS = 64, UNSET = 0x7ffffff2, CONTINUE = 0, STOP = 1 };
 
 static Variable *const variable = &order.variable;
-static void *unreadable[5];
+static void *unreadable[5], *unused_global[5], **rubys_malloc;
 static volatile bool is_reading;
 static struct {
   Word hash, cost, count;
@@ -22,6 +22,7 @@ static void on_fault(void) {
 void begin_watch(void) {
   handle_signal(SIGSEGV, on_fault);
   handle_signal(SIGBUS, on_fault);
+  if (variable->kind == GLOBAL) rubys_malloc = import_slot("malloc");
 }
 
 static Word id_of(const char *name) { return rb_check_id_cstr(name, strlen(name), rb_utf8_encoding()); }
@@ -72,10 +73,21 @@ static VALUE local(void) {
   return is_environment_alive() ? *((VALUE *)variable->ep - variable->offset) : UNSET;
 }
 
+static void refuse_allocation(void) { __builtin_longjmp(unused_global, 1); }
+
+static __attribute__((noinline)) VALUE global_or_nil(void) {
+  return __builtin_setjmp(unused_global) ? ruby_nil() : rb_gv_get(order.name);
+}
+
+// Ruby allocates a global at its first use, even a read, and has no way to ask whether that has been. So its malloc
+// ends the read, before Ruby has changed anything.
 static VALUE global(void) {
   VALUE *verbose = rb_ruby_verbose_ptr(), was = *verbose;
+  void *usual_malloc = rubys_malloc ? *rubys_malloc : 0;
   *verbose = ruby_nil();
-  VALUE value = rb_gv_get(order.name);
+  if (rubys_malloc) *rubys_malloc = refuse_allocation;
+  VALUE value = global_or_nil();
+  if (rubys_malloc) *rubys_malloc = usual_malloc;
   *verbose = was;
   return value;
 }

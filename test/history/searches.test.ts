@@ -173,3 +173,29 @@ historyScenario('a data breakpoint stops before each write going back, and after
   expect(await ruby.continue()).toBe('main.rb:11');
   expect(await ruby.reverseContinue()).toBe('count');
 });
+
+// Ruby allocates a global when it is first used. A search that read it sooner would move all that was allocated next.
+historyScenario('who changed a global is found from before the program first used it', `
+  sink, kept = File.open("sink", "w"), []
+  3000.times do
+    kept << Mutex.new << "x" * 700
+    sink.syswrite(kept.last)
+  end
+  $late = 1                                     # @write
+  $unset.itself
+  $off.nil?
+  $off = false                                  # @off
+  $stdout = sink                                # @redirect
+  "text" =~ /x/
+  :done.itself                                  # @done
+`, async (ruby) => {
+  await ruby.runTo('done');
+  const done = ruby.stop.position;
+  for (const [name, line] of Object.entries({ $late: 'write', $off: 'off', $stdout: 'redirect' })) {
+    expect(await ruby.whoChanged(name), ruby.log).toBe(line);
+    await ruby.goTo(done);
+  }
+  await expect(ruby.whoChanged('$~')).rejects.toThrow('Ruby works $~ out at each read, so the history cannot follow it.');
+  await ruby.watch('$unset');
+  expect(await ruby.reverseContinue(), ruby.log).toBe('main.rb:1');
+});

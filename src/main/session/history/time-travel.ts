@@ -13,6 +13,10 @@ import { PastLogs } from './past-logs';
 import { SEARCHES, type Searches } from './searches';
 import { NEEDS_LINES } from './stop-search';
 
+/** These belong to a frame, with English's names, or a read of them has effects that a replay must not have. */
+const COMPUTED_GLOBAL =
+  /^\$(?:[~_&`'+!@]|[1-9]\d*|LAST_(?:MATCH_INFO|PAREN_MATCH|READ_LINE)|(?:PRE|POST)?MATCH|ERROR_(?:INFO|POSITION)|FILENAME)$/;
+
 /** These stops were the user's doing. Any other would happen again on the way through. */
 const isPassed = ({ reason, breakpoints }: StopCause): boolean =>
   ['step', 'entry', 'pause', 'goto'].includes(reason) || (reason === 'breakpoint' && breakpoints !== undefined);
@@ -135,7 +139,7 @@ export class TimeTravel implements Navigator {
 
   /** A global's id is its name, which needs no stop to be watched, so it may not have been located yet. */
   private async variableOf(dataId: string): Promise<VariableId | undefined> {
-    if (!this.watched.has(dataId) && dataId.startsWith('$')) {
+    if (!this.watched.has(dataId) && dataId.startsWith('$') && !COMPUTED_GLOBAL.test(dataId)) {
       const variable = await this.history.ask('globalVariable', { name: dataId });
       if (variable !== undefined) this.watched.set(dataId, variable);
     }
@@ -222,6 +226,7 @@ export class TimeTravel implements Navigator {
   }
 }
 
-export function locate(name: string, { stop, place, handle }: VariableAddress): Promise<VariableId> {
+export async function locate(name: string, { stop, place, handle }: VariableAddress): Promise<VariableId> {
+  if (COMPUTED_GLOBAL.test(name)) throw new UserError(`Ruby works ${name} out at each read, so the history cannot follow it.`);
   return stop.agent.request(Commands.locateVariable, { name, place, handle });
 }

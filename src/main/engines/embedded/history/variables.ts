@@ -1,5 +1,5 @@
 // A variable that can be read at any point of a replay, without running Ruby.
-import { ConstantEntry, GlobalEntry, ObjectType, RBasic, Value } from '../vm/cruby-layout';
+import { ConstantEntry, ObjectType, RBasic, Value } from '../vm/cruby-layout';
 import { Scratch } from '../vm/host-abi';
 import type { Machine } from '../vm/machine';
 import { Values } from '../vm/values';
@@ -37,17 +37,18 @@ function onSideStack(machine: Machine, call: () => number): number {
 function reader(machine: Machine, kind: HeldKind, holder: number, key: number): () => number {
   const { c, memory } = machine;
   const values = new Values(memory);
-  const follow = (lookUp: () => number, ...offsets: number[]): number => {
-    const entry = onSideStack(machine, lookUp);
-    return entry ? offsets.reduce((address, offset) => memory.word(address + offset), entry) : Value.undefined;
-  };
   switch (kind) {
     case 'field':
       return () => onSideStack(machine, () => c.rb_ivar_lookup(holder, key, Value.undefined));
     case 'constant':
-      return () => follow(() => c.rb_const_lookup(holder, key), ConstantEntry.value);
+      return () => {
+        const entry = onSideStack(machine, () => c.rb_const_lookup(holder, key));
+        return entry ? memory.word(entry + ConstantEntry.value) : Value.undefined;
+      };
     case 'global':
-      return () => follow(() => c.rb_find_global_entry(key), GlobalEntry.variable, GlobalEntry.data) || Value.false;
+      // Ruby would allocate one that has not been used, and warn of one that has not been set.
+      return () => onSideStack(machine, () =>
+        (c.rb_find_global_entry(key) && c.rb_gvar_defined(key) === Value.true ? c.rb_gvar_get(key) : Value.nil));
     case 'itself':
       return () => holder;
     case 'element':

@@ -51,7 +51,6 @@ export const RHash = { stTableFlag: 1 << 15, boundShift: 20, pairs: 20, table: 1
 export const StTable = { start: 20, bound: 24, entries: 28, deletedHash: 0xffffffff } as const;
 export const RSymbol = { staticTag: 0x0e, id: 20 } as const;
 export const ConstantEntry = { value: 8 } as const;
-export const GlobalEntry = { variable: 0, data: 8 } as const;
 export const RString = { length: 12, pointer: 16, embedded: 16, notEmbeddedFlag: 1 << 13 } as const;
 export const RTypedData = { type: 16, data: 20, embeddedFlag: 1 } as const;
 export const Binding = { ep: 4, iseq: 8 } as const;

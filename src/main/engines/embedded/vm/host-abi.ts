@@ -116,9 +116,10 @@ export const EXPORTED_FUNCTIONS = [
   '__wasilibc_deinitialize_environ', '__wasilibc_initialize_environ', 'chdir', 'free', 'malloc', 'raise',
   'rb_add_event_hook2', 'rb_ary_new', 'rb_ary_push', 'rb_check_id_cstr', 'rb_const_get', 'rb_const_lookup',
   'rb_define_module_under', 'rb_define_singleton_method', 'rb_find_global_entry', 'rb_funcallv', 'rb_gc_mark_locations',
-  'rb_gc_writebarrier', 'rb_id2sym', 'rb_intern', 'rb_iseq_path', 'rb_iseq_realpath', 'rb_iseqw_new', 'rb_ivar_lookup',
-  'rb_ll2inum', 'rb_obj_class', 'rb_protect', 'rb_utf8_encoding', 'rb_vm_frame_method_entry', 'rb_vm_get_sourceline',
-  'rb_vm_make_binding', 'ruby_cleanup', 'ruby_init', 'ruby_options', 'vm_make_env_each', 'vm_set_eval_stack',
+  'rb_gc_writebarrier', 'rb_gvar_defined', 'rb_gvar_get', 'rb_id2sym', 'rb_intern', 'rb_iseq_path', 'rb_iseq_realpath',
+  'rb_iseqw_new', 'rb_ivar_lookup', 'rb_ll2inum', 'rb_obj_class', 'rb_protect', 'rb_utf8_encoding',
+  'rb_vm_frame_method_entry', 'rb_vm_get_sourceline', 'rb_vm_make_binding', 'ruby_cleanup', 'ruby_init', 'ruby_options',
+  'vm_make_env_each', 'vm_set_eval_stack',
 ] as const;
 
 type AsyncifyExport = `asyncify_${'start' | 'stop'}_${'unwind' | 'rewind'}` | 'asyncify_get_state';
