@@ -32,6 +32,8 @@ export class MemoryCap {
   /** The most that one has added, which a waypoint cannot exceed. */
   private largest = 0;
   private measuring = false;
+  /** Those may have been the last checkpoints, so no later one would prompt a look at them. */
+  private grewWhileMeasuring = false;
   private hasTold = false;
 
   constructor(private readonly megabytes: number) {
@@ -77,6 +79,7 @@ export class MemoryCap {
     if (count > MOST_CHECKPOINTS) {
       for (const oldest of this.kept.slice(0, -MOST_CHECKPOINTS * LOW_WATER)) this.drop(oldest, `${MOST_CHECKPOINTS} checkpoints`);
     }
+    this.grewWhileMeasuring = this.measuring;
     if (this.measuring || this.bound + this.tapeBytes <= this.bytes) return;
     this.measuring = true;
     this.bound = 0;
@@ -84,7 +87,7 @@ export class MemoryCap {
       this.measuring = false;
       // The pages that a dropped checkpoint shared now count for those that are left.
       if (hasDropped) this.bound = Infinity;
-      if (hasDropped) this.enforce();
+      if (hasDropped || this.grewWhileMeasuring) this.enforce();
     }).catch(() => (this.measuring = false));
   }
 
