@@ -6,8 +6,9 @@
 // work lies between them, which a first visit there replays.
 static const Word SHORTEST_INTERVAL = 120 * MILLISECOND, LONGEST_INTERVAL = 700 * MILLISECOND;
 static const Word WORK_PER_COST = 16, FAULT_COST = 10000;
-// Forks may take a tenth of the time, beyond what has been saved up. A gap lasts until several can be afforded.
-static const long MOST_CREDIT = 1000l * MILLISECOND, TIME_PER_CREDIT = 10, CREDIT_AFTER_GAP = 20 * MILLISECOND;
+// Forks may take a tenth of the time, beyond what has been saved up. That pays for a burst of several hundred thread
+// switches, also on a busy machine. A gap lasts until several can be afforded.
+static const long MOST_CREDIT = 3000l * MILLISECOND, TIME_PER_CREDIT = 10, CREDIT_AFTER_GAP = 20 * MILLISECOND;
 static const Word CYCLES_BETWEEN_LOOKS = 4000000;
 
 static Word next_look, due, interval, credited_at, touched_before;

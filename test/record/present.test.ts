@@ -95,6 +95,18 @@ recorded('past its memory the oldest history goes, with a notice', `
   expect(ruby.stop.position).toBeGreaterThanOrEqual(start);
 }, { recordMemoryMb: 100 });
 
+recorded('threads that switch too often for checkpoints run on, and leave a gap', `
+  ping, pong = Queue.new, Queue.new
+  Thread.new { loop { pong << ping.pop } }
+  sum = 50_000.times.sum { |n| (ping << n) && pong.pop }
+  sum.itself                        # @done
+`, async (ruby) => {
+  await ruby.runTo('done');
+  expect(await ruby.evaluate('sum')).toBe('1249975000');
+  const reasons = (await ruby.timeline()).gaps.map(({ reason }) => reason);
+  expect(reasons).toContainEqual(expect.stringMatching(/faster than checkpoints could be taken/));
+});
+
 recorded('where no checkpoint can be had, there is a gap, and a step says why', `
   before = 1                        # @before
   handler = trap(:SYS) { :mine }
