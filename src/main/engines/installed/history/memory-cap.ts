@@ -32,8 +32,6 @@ export class MemoryCap {
   /** The most that one has added, which a waypoint cannot exceed. */
   private largest = 0;
   private measuring = false;
-  /** Those may have been the last checkpoints, so no later one would prompt a look at them. */
-  private grewWhileMeasuring = false;
   private hasTold = false;
 
   constructor(private readonly megabytes: number) {
@@ -79,18 +77,16 @@ export class MemoryCap {
     if (count > MOST_CHECKPOINTS) {
       for (const oldest of this.kept.slice(0, -MOST_CHECKPOINTS * LOW_WATER)) this.drop(oldest, `${MOST_CHECKPOINTS} checkpoints`);
     }
-    this.grewWhileMeasuring = this.measuring;
     if (this.measuring || this.bound + this.tapeBytes <= this.bytes) return;
     this.measuring = true;
     this.bound = 0;
-    this.measure().then((hasDropped) => {
+    this.measure().then((isOutdated) => {
       this.measuring = false;
-      // The pages that a dropped checkpoint shared now count for those that are left.
-      if (hasDropped) this.bound = Infinity;
-      if (hasDropped || this.grewWhileMeasuring) this.enforce();
+      if (isOutdated) this.enforce();
     }).catch(() => (this.measuring = false));
   }
 
+  /** True if checkpoints came or went meanwhile. They may be the last, so that nothing else would prompt a look. */
   private async measure(): Promise<boolean> {
     const waypoints = [...this.histories].flatMap((history) =>
       [...history.checkpoints.waypoints.values()].map((checkpoint) => ({ history, checkpoint })));
@@ -107,8 +103,10 @@ export class MemoryCap {
       total -= sizes[index] ?? 0;
       hasDropped = true;
     }
-    this.bound += total;
-    return hasDropped;
+    const hasGrown = this.bound > 0;
+    // The pages that a dropped checkpoint shared now count for those that are left.
+    this.bound = hasDropped ? Infinity : this.bound + total;
+    return hasDropped || hasGrown;
   }
 
   /** The user may be standing on it. */
